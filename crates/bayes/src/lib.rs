@@ -1,0 +1,1 @@
+//! Bayesian networks for route connectivity, evidence and diagnosis.

@@ -1,0 +1,1 @@
+//! Compact multigraphs, shortest paths, cuts and min-sum disjoint paths.

@@ -1,0 +1,1 @@
+//! Evaluation and routing in networks that depend on power supplies.

@@ -1,0 +1,1 @@
+//! Reads and writes the network files of planners and researchers.

@@ -1,0 +1,1 @@
+//! The most reliable pair of routes under independent link and node failures.

@@ -1,0 +1,1 @@
+//! The most available routes for many demands, under any mix of failures.

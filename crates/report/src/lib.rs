@@ -1,0 +1,1 @@
+//! An offline HTML page and GeoJSON for a routing plan.

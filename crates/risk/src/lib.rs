@@ -1,0 +1,1 @@
+//! A failure model for networks, and the exact probability that routes are down.

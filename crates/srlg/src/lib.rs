@@ -1,0 +1,1 @@
+//! The most available routes under shared risk groups.

@@ -1,0 +1,1 @@
+//! Seeded small networks and brute-force answers for the tests of relroute.

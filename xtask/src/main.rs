@@ -1,0 +1,3 @@
+//! Benchmarks, reproduction of the papers, and release checks.
+
+fn main() {}
