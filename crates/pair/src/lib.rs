@@ -1,1 +1,3 @@
 //! The most reliable pair of routes under independent link and node failures.
+
+pub mod published;
