@@ -17,6 +17,24 @@ pub enum ModelError {
     /// The model has no such node, link or risk.
     #[error("the model has no {0:?}")]
     NoSuchCause(Cause),
+    /// A likelihood ratio is negative or not a number.
+    #[error("{0} is not a likelihood ratio of 0 or more")]
+    NotARatio(f64),
+    /// A cause that cannot occur was seen to occur, or one that is certain was seen not to.
+    #[error("the evidence on {0:?} is impossible")]
+    ImpossibleEvidence(Cause),
+}
+
+/// What has been seen of one cause.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Evidence {
+    /// It has occurred.
+    Down,
+    /// It has not.
+    Up,
+    /// Something was seen that is this many times likelier if it has occurred than if it has not.
+    Likelihood(f64),
 }
 
 /// How the nodes and links of one graph fail.
@@ -73,6 +91,43 @@ impl Model {
     ) -> Result<(), ModelError> {
         let index = self.known(cause.into())?;
         self.probability[index] = checked(probability)?;
+        Ok(())
+    }
+
+    /// Replaces a cause's probability with its probability given the evidence, by Bayes' rule.
+    ///
+    /// Causes stay independent, so everything computed from the model afterwards is conditional on
+    /// the evidence. Evidence on a node or link concerns its own cause, not its risks or supplies.
+    ///
+    /// ```
+    /// use relroute_graph::Graph;
+    /// use relroute_risk::{Evidence, Model};
+    ///
+    /// let mut model = Model::new(&Graph::undirected(2, [(0, 1)])?);
+    /// let flood = model.add_risk(0.2)?;
+    /// model.observe(flood, Evidence::Likelihood(4.0))?;
+    /// assert_eq!(model.probability(flood), 0.5);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn observe(
+        &mut self,
+        cause: impl Into<Cause>,
+        evidence: Evidence,
+    ) -> Result<(), ModelError> {
+        let cause = cause.into();
+        let index = self.known(cause)?;
+        let (if_occurred, if_not) = match evidence {
+            Evidence::Down | Evidence::Likelihood(f64::INFINITY) => (1.0, 0.0),
+            Evidence::Up => (0.0, 1.0),
+            Evidence::Likelihood(ratio) if ratio >= 0.0 => (ratio.abs(), 1.0),
+            Evidence::Likelihood(ratio) => return Err(ModelError::NotARatio(ratio)),
+        };
+        let prior = self.probability[index];
+        let total = prior * if_occurred + (1.0 - prior) * if_not;
+        if total == 0.0 {
+            return Err(ModelError::ImpossibleEvidence(cause));
+        }
+        self.probability[index] = prior * if_occurred / total;
         Ok(())
     }
 
