@@ -1,3 +1,35 @@
-//! Benchmarks, reproduction of the papers, and release checks.
+//! The project's automation, run as `cargo xtask`.
 
-fn main() {}
+mod bench;
+mod measure;
+mod plot;
+mod reproduce;
+mod table;
+mod workspace;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask", about)]
+enum Task {
+    /// Run the papers' experiments and compare them with their snapshots
+    Reproduce(reproduce::Arguments),
+    /// Measure speed and memory beside the peers
+    Bench(bench::Arguments),
+    #[command(hide = true)]
+    Measure(measure::Arguments),
+}
+
+fn main() -> ExitCode {
+    let result = match Task::parse() {
+        Task::Reproduce(arguments) => reproduce::run(&arguments),
+        Task::Bench(arguments) => bench::run(arguments),
+        Task::Measure(arguments) => measure::watch(&arguments),
+    };
+    result.unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::FAILURE
+    })
+}

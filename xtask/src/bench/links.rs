@@ -1,0 +1,9 @@
+//! Plans when links alone fail.
+
+use anyhow::Result;
+
+use super::Bench;
+
+pub(super) fn run(_bench: &mut Bench) -> Result<()> {
+    Ok(())
+}

@@ -1,0 +1,9 @@
+//! Reading network files.
+
+use anyhow::Result;
+
+use super::Bench;
+
+pub(super) fn run(_bench: &mut Bench) -> Result<()> {
+    Ok(())
+}

@@ -1,0 +1,9 @@
+//! Routes under shared risk groups.
+
+use anyhow::Result;
+
+use super::Bench;
+
+pub(super) fn run(_bench: &mut Bench) -> Result<()> {
+    Ok(())
+}
