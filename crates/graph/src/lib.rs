@@ -23,31 +23,44 @@
 mod bellman_ford;
 mod budget;
 mod costs;
+mod crossing;
+mod cuts;
+#[cfg(feature = "petgraph")]
+mod from_petgraph;
 #[cfg(feature = "generate")]
 pub mod generate;
 mod graph;
 mod id;
 mod mask;
+mod min_sum;
 mod outcome;
 mod path;
 mod query;
 mod queue;
 mod reach;
 mod search;
+mod separators;
+mod split;
+mod suurballe_tarjan;
 mod tree;
 mod widest;
 
 pub use bellman_ford::HopTable;
 pub use budget::{Budget, Exhausted, Meter};
 pub use costs::{CostError, Costs, cost_of, unavailability_of};
+pub use cuts::Cuts;
 pub use graph::{Graph, GraphError, Hop};
 pub use id::{Element, LinkId, NodeId};
 pub use mask::Mask;
+pub use min_sum::min_sum_paths;
 pub use outcome::{Outcome, Routing};
 pub use path::{Path, PathError};
 pub use query::{Disjoint, Ends, Query, Rules};
 pub use queue::Queue;
 pub use reach::{Reach, Usage};
 pub use search::{Leg, Search, shortest_path};
+pub use separators::Separators;
+pub use split::NodeSplit;
+pub use suurballe_tarjan::MinSumTree;
 pub use tree::Tree;
 pub use widest::widest_path;

@@ -1,5 +1,7 @@
 //! Paths as link sequences.
 
+use std::ops::Range;
+
 use smallvec::{SmallVec, smallvec};
 
 use crate::{Costs, Element, Ends, Graph, Hop, LinkId, NodeId};
@@ -157,6 +159,13 @@ impl Path {
     pub fn push(&mut self, hop: Hop) {
         self.links.push(hop.link);
         self.nodes.push(hop.node);
+    }
+
+    /// Adds a range of another path's hops, which must start at the last node.
+    #[inline]
+    pub fn append(&mut self, other: &Self, hops: Range<usize>) {
+        self.nodes.extend_from_slice(&other.nodes[hops.start + 1..hops.end + 1]);
+        self.links.extend_from_slice(&other.links[hops]);
     }
 
     /// Takes off the last hop.

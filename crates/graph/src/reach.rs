@@ -63,6 +63,12 @@ impl<'a> Reach<'a> {
         }
     }
 
+    /// How many more links a route may take. `usize::MAX` without a limit.
+    #[inline]
+    pub fn hops_left(&self, used: Usage) -> usize {
+        self.hops.as_ref().map_or(usize::MAX, |(limit, _)| limit.saturating_sub(used.hops) as usize)
+    }
+
     /// Whether a route that has come to `node` with this usage might end within the limits.
     #[inline]
     pub fn allows(&self, node: NodeId, used: Usage) -> bool {

@@ -1,0 +1,6 @@
+//! The graph algorithms against brute force.
+
+mod building;
+mod cuts;
+mod disjoint;
+mod shortest;
