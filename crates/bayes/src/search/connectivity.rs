@@ -1,0 +1,285 @@
+//! Connectivity optimisation.
+
+mod paths;
+
+use relroute_graph::{
+    Exhausted, Graph, Hop, NodeId, Outcome, Query, Queue, Reach, Routing, Rules, Tree, Usage,
+};
+use relroute_risk::Model;
+
+use self::paths::{Paths, Prefix, ROOT};
+use super::{Setting, Unsupported};
+
+/// The pair with the least loss of connectivity, searched to the end. See [`ConnectivitySolver`].
+///
+/// ```
+/// use relroute_graph::{Disjoint, Graph, Query};
+/// use relroute_risk::Model;
+///
+/// let graph = Graph::undirected(4, [(0, 1), (1, 3), (0, 2), (2, 3), (1, 2)])?;
+/// let mut model = Model::new(&graph);
+/// graph.links().try_for_each(|link| model.set_probability(link, 1e-3))?;
+/// let query = Query::new(0, 3).disjoint(Disjoint::None);
+/// assert!(relroute_bayes::connectivity(&graph, &model, query)?.is_optimal());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn connectivity(
+    graph: &Graph,
+    model: &Model,
+    query: Query<'_>,
+) -> Result<Outcome<Routing>, Unsupported> {
+    Ok(ConnectivitySolver::new(graph, model, query.rules)?.solve(query.source, query.target))
+}
+
+/// The search that Feijoo and others propose (2011, sections IV-B to IV-D). It grows a set of
+/// paths from the source one hop at a time, and drops those that are in no pair that could win.
+///
+/// Run to the end, it proves the best pair for nodes and links that fail independently. That takes
+/// exponential time: expect the budget to run out beyond a few dozen nodes. It also stops at 300 MB.
+/// Risks and supplies count in the result's unavailability but not in the choice, so with them the
+/// outcome is a heuristic one.
+///
+/// Where the paper leaves a choice:
+///
+/// - Pairs are weighed by the exact equation (8), not its first-order form (9).
+/// - A partial path is also paired with itself, as two of its extensions may be the best pair.
+/// - Rule (11) needs a complete path. While there is none, the path with the fewest hops to go is
+///   extended, and of those the most available.
+/// - Of paths that rule (11) ranks alike the oldest is extended, and of equal pairs the first stays.
+#[derive(Clone, Debug)]
+pub struct ConnectivitySolver<'a> {
+    setting: Setting<'a>,
+    is_independent: bool,
+    enough: usize,
+    /// The distances of equations (16) and (17).
+    hops_to_go: Tree,
+    reach: Option<Reach<'a>>,
+    steps: u64,
+}
+
+impl<'a> ConnectivitySolver<'a> {
+    /// A solver for many demands. It refuses risk-disjointness.
+    pub fn new(graph: &'a Graph, model: &'a Model, rules: Rules<'a>) -> Result<Self, Unsupported> {
+        Ok(Self {
+            setting: Setting::new(graph, model, rules)?,
+            is_independent: !model.has_risks() && !model.has_supplies(),
+            enough: usize::MAX,
+            hops_to_go: Tree::default(),
+            reach: None,
+            steps: 0,
+        })
+    }
+
+    /// Stops once this many paths, the paper's M, have reached the target and there is an answer.
+    #[must_use]
+    pub fn stop_after(mut self, complete_paths: usize) -> Self {
+        self.enough = complete_paths;
+        self
+    }
+
+    /// Routes one demand. Demands with the same target are quickest one after another.
+    pub fn solve(&mut self, source: NodeId, target: NodeId) -> Outcome<Routing> {
+        let Self { setting, hops_to_go, reach, .. } = self;
+        if source == target {
+            return setting.stay(source);
+        }
+        let Setting { graph, model, rules, .. } = *setting;
+        if hops_to_go.target() != Some(target) {
+            hops_to_go.grow(graph, target, |_, _| 1.0);
+            *reach = None;
+        }
+        let ends_down = setting.ends_down(source, target);
+        let mut search = Exploration {
+            graph,
+            hops_to_go,
+            reach: reach.get_or_insert_with(|| Reach::new(graph, &rules, target)),
+            paths: Paths::new(
+                model,
+                rules.disjoint,
+                [source, target],
+                ends_down,
+                rules.budget.start(),
+            ),
+            incomplete: Queue::default(),
+            complete: Vec::new(),
+            completed: 0,
+            loss_per_hop: 0.0,
+            best: None,
+        };
+        let ending = search.run(self.enough);
+        self.steps = self.steps.saturating_add(search.paths.spent());
+        let least = search.best_loss();
+        match (ending, search.best.map(|(pair, _)| pair.map(|path| search.paths.path(path)))) {
+            (Err(Exhausted), pair) => setting.cut_short(pair),
+            (Ok(_), None) => Outcome::NoRoute,
+            (Ok(Ending::Early), Some(pair)) => setting.heuristic(pair),
+            (Ok(Ending::Proven), Some(pair)) => setting.answer(pair, |best| {
+                let lower_bound = Some(least.min(best.unavailability()));
+                match self.is_independent {
+                    true => Outcome::Optimal(best),
+                    false => Outcome::Heuristic { best, lower_bound },
+                }
+            }),
+        }
+    }
+
+    /// The steps of work done for all demands so far.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+}
+
+enum Ending {
+    Proven,
+    Early,
+}
+
+struct Complete {
+    path: usize,
+    /// The partner that last saved it from pruning, and their loss.
+    partner: Option<(usize, f64)>,
+    /// Whether the active paths' `loss_sum` counts it.
+    is_weighed: bool,
+}
+
+/// The search for one demand.
+struct Exploration<'a> {
+    graph: &'a Graph,
+    hops_to_go: &'a Tree,
+    reach: &'a Reach<'a>,
+    paths: Paths<'a>,
+    incomplete: Queue,
+    complete: Vec<Complete>,
+    /// How many paths have reached the target, pruned or not.
+    completed: usize,
+    /// The factor of the distance in equations (14) and (15).
+    loss_per_hop: f64,
+    best: Option<([usize; 2], f64)>,
+}
+
+impl Exploration<'_> {
+    fn run(&mut self, enough: usize) -> Result<Ending, Exhausted> {
+        self.incomplete.push(0.0, ROOT);
+        while let Some((_, path)) = self.incomplete.pop() {
+            self.paths.spend(1)?;
+            // A path that can be pruned saves no other and stays prunable, so an incomplete one
+            // need not be tested before its turn comes.
+            self.paths.mark(path);
+            if self.paths.partner(self.best_loss()).is_none() {
+                self.paths.remove(path);
+                continue;
+            }
+            if self.completed >= enough && self.best.is_some() {
+                return Ok(Ending::Early);
+            }
+            self.extend(path)?;
+            self.prune_complete()?;
+        }
+        Ok(Ending::Proven)
+    }
+
+    fn best_loss(&self) -> f64 {
+        self.best.map_or(f64::INFINITY, |(_, loss)| loss)
+    }
+
+    /// Equation (13).
+    fn cost(&self, prefix: &Prefix) -> f64 {
+        let to_go = self.hops_to_go.distance(prefix.hop.node);
+        match self.complete.len() {
+            0 => to_go + prefix.unavailability / 2.0,
+            count => prefix.loss_sum / count as f64 + self.loss_per_hop * to_go,
+        }
+    }
+
+    /// Extends the marked path by every hop that it can take, and evaluates the new pairs.
+    fn extend(&mut self, path: usize) -> Result<(), Exhausted> {
+        let reach = self.reach;
+        let used = match reach.is_limited() {
+            true => {
+                self.paths.path(path).hops().fold(Usage::default(), |u, h| reach.after(u, h.link))
+            }
+            false => Usage::default(),
+        };
+        let is_open = |hop: &Hop| {
+            !self.paths.is_marked(hop.node)
+                && self.hops_to_go.distance(hop.node).is_finite()
+                && reach.allows(hop.node, reach.after(used, hop.link))
+        };
+        let node = self.paths.prefixes[path].hop.node;
+        let hops: Vec<Hop> = self.graph.outgoing(node).iter().copied().filter(is_open).collect();
+
+        for longer in self.paths.extend(path, &hops) {
+            self.paths.spend(1)?;
+            self.paths.mark(longer);
+            let is_complete = self.paths.prefixes[longer].hop.node == reach.target();
+            if is_complete {
+                self.completed += 1;
+                self.complete.push(Complete { path: longer, partner: None, is_weighed: false });
+            }
+            for other in &self.complete {
+                let overlap = self.paths.overlap(other.path);
+                let loss = self.paths.loss(overlap);
+                if other.is_weighed {
+                    self.paths.prefixes[longer].loss_sum += loss;
+                }
+                if is_complete && overlap.is_allowed && loss < self.best_loss() {
+                    self.best = Some(([other.path, longer], loss));
+                }
+            }
+            if !is_complete {
+                self.incomplete.push(self.cost(&self.paths.prefixes[longer]), longer);
+            }
+        }
+        Ok(())
+    }
+
+    /// Prunes the complete paths, and ranks the incomplete ones anew if that set has changed.
+    fn prune_complete(&mut self) -> Result<(), Exhausted> {
+        let (best_loss, best) = (self.best_loss(), self.best);
+        let mut has_changed = false;
+        for index in (0..self.complete.len()).rev() {
+            let Complete { path, partner, is_weighed } = &mut self.complete[index];
+            let mut stays = best.is_some_and(|(pair, _)| pair.contains(path))
+                || partner
+                    .is_some_and(|(other, loss)| loss < best_loss && self.paths.is_active(other));
+            if !stays {
+                self.paths.mark(*path);
+                *partner = self.paths.partner(best_loss);
+                stays = partner.is_some();
+            }
+            if stays != *is_weighed {
+                (*is_weighed, has_changed) = (stays, true);
+                let sign = if stays { 1.0 } else { -1.0 };
+                self.paths.mark(*path);
+                self.paths.for_each(|_, prefix, loss| {
+                    prefix.loss_sum = (prefix.loss_sum + sign * loss).max(0.0);
+                });
+            }
+            if !stays {
+                self.paths.remove(*path);
+                self.complete.swap_remove(index);
+            }
+            self.paths.spend(0)?;
+        }
+        if has_changed { self.rank() } else { Ok(()) }
+    }
+
+    fn rank(&mut self) -> Result<(), Exhausted> {
+        let count = self.complete.len().max(1) as f64;
+        let per_hop = |complete: &Complete| {
+            let prefix = &self.paths.prefixes[complete.path];
+            prefix.loss_sum / count / f64::from(prefix.hop_count)
+        };
+        self.loss_per_hop = self.complete.iter().map(per_hop).sum::<f64>() / count;
+
+        let (mut waiting, target) = (Vec::new(), self.reach.target());
+        self.paths.for_each(|path, prefix, _| {
+            waiting.extend(Some(path).filter(|_| prefix.hop.node != target));
+        });
+        self.incomplete.clear();
+        for &path in &waiting {
+            self.incomplete.push(self.cost(&self.paths.prefixes[path]), path);
+        }
+        self.paths.spend(waiting.len() as u64 / 4)
+    }
+}
