@@ -1,0 +1,4 @@
+//! The default solver against brute force and on known shapes.
+
+mod brute_force;
+mod shapes;
