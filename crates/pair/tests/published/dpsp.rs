@@ -1,0 +1,87 @@
+use std::collections::HashSet;
+
+use relroute_graph::{Budget, Outcome, Path, Query, min_sum_paths};
+use relroute_pair::published::{Algorithm, solve};
+use relroute_testkit::{Case, Failures, assert_close, unavailability};
+
+use crate::{network, routes, run};
+
+const PAIR: Algorithm = Algorithm::Dpsp { paths: 2 };
+const WHOLE_SET: Algorithm = Algorithm::Dpsp { paths: usize::MAX };
+
+/// ```text
+///   +-------+
+///  /         \
+/// 0 --- 1 --- 2 --- 3
+///        \         /
+///         +-------+
+/// ```
+/// The straight links cost 1, so the shortest path blocks both bypasses.
+fn trap(bypass: f64) -> Vec<(usize, usize, f64)> {
+    vec![(0, 1, 1.0), (1, 2, 1.0), (2, 3, 1.0), (0, 2, bypass), (1, 3, bypass)]
+}
+
+#[test]
+fn an_interlacing_is_removed_when_that_pays() {
+    // Kept, the measure is 3 * 6; removed, 4 * 4.
+    let (outcome, _) = run(&network(&trap(3.0)), Query::new(0, 3), PAIR);
+    let mut found = routes(&outcome);
+    found.sort();
+    assert_eq!(found, [[0, 1, 3], [0, 2, 3]]);
+}
+
+#[test]
+fn an_interlacing_that_is_kept_is_not_tried_again() {
+    // Kept, the measure is 3 * 10; removed, 6 * 6.
+    let mut links = trap(5.0);
+    let (outcome, effort) = run(&network(&links), Query::new(0, 3), PAIR);
+    assert_eq!((outcome, effort.out_of_budget), (Outcome::GaveUp, false));
+
+    links.push((0, 3, 11.0));
+    let (outcome, _) = run(&network(&links), Query::new(0, 3), PAIR);
+    assert_eq!(routes(&outcome), [vec![0, 1, 2, 3], vec![0, 3]]);
+}
+
+#[test]
+fn the_number_of_routes_is_as_asked_and_a_budget_cuts_it_short() {
+    let network = network(&[4.0, 2.0, 3.0, 1.0].map(|cost| (0, 1, cost)));
+    let links = |outcome: Outcome<_>| -> Vec<usize> {
+        let best: relroute_graph::Routing = outcome.into_best().unwrap();
+        best.paths().iter().map(|path| path.links()[0].index()).collect()
+    };
+    let query = Query::new(0, 1);
+    assert_eq!(links(run(&network, query, Algorithm::Dpsp { paths: 3 }).0), [3, 1, 2]);
+    assert_eq!(links(run(&network, query, WHOLE_SET).0), [3, 1, 2, 0]);
+    let (outcome, _) = run(&network, query.budget(Budget::steps(2)), WHOLE_SET);
+    assert!(matches!(outcome, Outcome::Bounded { .. }));
+    assert_eq!(links(outcome), [3, 1]);
+}
+
+#[test]
+fn the_whole_set_is_disjoint_and_no_worse_than_the_pair() {
+    let mut more_than_two = 0;
+    for case in (0..4000).map(|seed| Case::sized(seed, Failures::Links, 6 + seed as usize % 14)) {
+        let (query, costs) = (case.unlimited_query(), case.model.link_costs());
+        let [pair, set] =
+            [PAIR, WHOLE_SET].map(|dpsp| solve(&case.graph, &costs, query, dpsp).unwrap());
+        let most = min_sum_paths(&case.graph, &costs, query.source, query.target, usize::MAX).len();
+        assert_eq!(
+            set == Outcome::NoRoute,
+            most < 2 && set != Outcome::GaveUp,
+            "seed {}",
+            case.seed
+        );
+        let Some(set) = set.best() else { continue };
+        let mut seen = HashSet::new();
+        for path in set.paths() {
+            let rebuilt = Path::from_links(&case.graph, query.source, path.links().iter().copied());
+            assert_eq!((rebuilt.as_ref(), path.target()), (Ok(path), query.target));
+            assert!(path.links().iter().all(|&link| seen.insert(link)), "seed {}", case.seed);
+        }
+        let exact = unavailability(&case.model, set.paths(), query.rules.ends);
+        assert_close(set.unavailability(), exact, case.seed);
+        assert!(exact <= pair.best().unwrap().unavailability() * (1.0 + 1e-10));
+        more_than_two += usize::from(set.paths().len() > 2);
+    }
+    assert!(more_than_two > 100);
+}
