@@ -1,0 +1,196 @@
+//! Totals over many demands, in constant memory.
+
+use crate::{Status, Verdict};
+
+/// The most unavailability that still has one nine, two nines, and so on.
+const NINES: [f64; 12] = [1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12];
+
+/// Counts, the mean, a histogram and the worst demands of a plan.
+///
+/// It depends only on the verdicts and their order, so it is the same for any number of threads.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Summary {
+    counts: [u64; Status::ALL.len()],
+    total: Sum,
+    histogram: [u64; NINES.len() + 1],
+    largest_gap: f64,
+    sampled: u64,
+    goal: Option<f64>,
+    missed: u64,
+    worst: Leaders<Verdict>,
+    unrouted: Leaders<Verdict>,
+}
+
+impl Default for Summary {
+    fn default() -> Self {
+        Self {
+            counts: Default::default(),
+            total: Sum::default(),
+            histogram: Default::default(),
+            largest_gap: 0.0,
+            sampled: 0,
+            goal: None,
+            missed: 0,
+            worst: Leaders::new(10),
+            unrouted: Leaders::new(10),
+        }
+    }
+}
+
+impl Summary {
+    /// Counts the demands that [miss](Verdict::misses) this unavailability.
+    #[must_use]
+    pub fn with_goal(mut self, unavailability: f64) -> Self {
+        self.goal = Some(unavailability);
+        self
+    }
+
+    /// Keeps this many of the worst demands, and of those without routes, instead of ten.
+    #[must_use]
+    pub fn keeping(mut self, count: usize) -> Self {
+        (self.worst, self.unrouted) = (Leaders::new(count), Leaders::new(count));
+        self
+    }
+
+    /// Takes in one more demand.
+    #[inline]
+    pub fn add(&mut self, verdict: &Verdict) {
+        self.counts[verdict.status as usize] += 1;
+        self.missed += u64::from(self.goal.is_some_and(|goal| verdict.misses(goal)));
+        let Some(unavailability) = verdict.unavailability else {
+            return self.unrouted.offer(0.0, verdict);
+        };
+        self.total.add(unavailability);
+        self.sampled += u64::from(verdict.sampled);
+        let shaved = unavailability * (1.0 - 1e-10);
+        self.histogram[NINES.iter().filter(|&&most| shaved <= most).count()] += 1;
+        self.worst.offer(unavailability, verdict);
+        if let (Status::Bounded, Some(bound)) = (verdict.status, verdict.lower_bound) {
+            self.largest_gap = self.largest_gap.max(1.0 - bound / unavailability);
+        }
+    }
+
+    /// How many demands there are.
+    pub fn demands(&self) -> u64 {
+        self.counts.iter().sum()
+    }
+
+    /// How many demands have this status.
+    pub fn count(&self, status: Status) -> u64 {
+        self.counts[status as usize]
+    }
+
+    /// How many demands have routes.
+    pub fn routed(&self) -> u64 {
+        self.histogram.iter().sum()
+    }
+
+    /// The mean over the demands that have routes, if any do.
+    pub fn mean_unavailability(&self) -> Option<f64> {
+        (self.routed() > 0).then(|| self.total.value() / self.routed() as f64)
+    }
+
+    /// How many routed demands have no nine, one nine, and so on. The last entry takes all that
+    /// have more.
+    pub fn histogram(&self) -> &[u64] {
+        &self.histogram
+    }
+
+    /// The largest share of its unavailability that a [bounded](Status::Bounded) demand might
+    /// still shed. Zero if there is no such demand.
+    pub fn largest_gap(&self) -> f64 {
+        self.largest_gap
+    }
+
+    /// How many unavailabilities are estimates.
+    pub fn sampled(&self) -> u64 {
+        self.sampled
+    }
+
+    /// The unavailability given to [`with_goal`](Self::with_goal).
+    pub fn goal(&self) -> Option<f64> {
+        self.goal
+    }
+
+    /// How many demands miss the goal, counting those without routes.
+    pub fn missed(&self) -> u64 {
+        self.missed
+    }
+
+    /// The routed demands that are down most often, worst first. The earlier one wins a tie.
+    pub fn worst(&self) -> Vec<Verdict> {
+        self.worst.sorted()
+    }
+
+    /// The first demands that have no routes.
+    pub fn unrouted(&self) -> Vec<Verdict> {
+        self.unrouted.sorted()
+    }
+}
+
+impl<'a> Extend<&'a Verdict> for Summary {
+    fn extend<I: IntoIterator<Item = &'a Verdict>>(&mut self, verdicts: I) {
+        verdicts.into_iter().for_each(|verdict| self.add(verdict));
+    }
+}
+
+/// A sum that carries its rounding error along (Neumaier).
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Sum {
+    rounded: f64,
+    lost: f64,
+}
+
+impl Sum {
+    #[inline]
+    pub(crate) fn add(&mut self, term: f64) {
+        let sum = self.rounded + term;
+        self.lost += match self.rounded.abs() >= term.abs() {
+            true => (self.rounded - sum) + term,
+            false => (term - sum) + self.rounded,
+        };
+        self.rounded = sum;
+    }
+
+    pub(crate) fn value(self) -> f64 {
+        self.rounded + self.lost
+    }
+}
+
+/// The items with the highest scores so far. The earlier one wins a tie.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Leaders<T> {
+    capacity: usize,
+    /// Up to twice the capacity, so that trimming costs little for each item.
+    items: Vec<(f64, T)>,
+    /// An item must beat this score to matter.
+    bar: f64,
+}
+
+impl<T: Copy> Leaders<T> {
+    pub(crate) fn new(capacity: usize) -> Self {
+        Self { capacity, items: Vec::new(), bar: f64::NEG_INFINITY }
+    }
+
+    #[inline]
+    pub(crate) fn offer(&mut self, score: f64, item: &T) {
+        if score > self.bar {
+            self.items.push((score, *item));
+            if self.items.len() > self.capacity.saturating_mul(2) {
+                self.trim();
+                self.bar = self.items.last().map_or(f64::INFINITY, |&(score, _)| score);
+            }
+        }
+    }
+
+    fn trim(&mut self) {
+        self.items.sort_by(|(one, _), (other, _)| other.total_cmp(one));
+        self.items.truncate(self.capacity);
+    }
+
+    pub(crate) fn sorted(&self) -> Vec<T> {
+        let mut leaders = self.clone();
+        leaders.trim();
+        leaders.items.into_iter().map(|(_, item)| item).collect()
+    }
+}
