@@ -73,7 +73,11 @@ fn sites(graph: &Graph, hubs: &[NodeId]) -> impl Iterator<Item = NodeId> + use<>
     graph.nodes().filter(move |node| is_site[node.index()])
 }
 
-fn cut(targets: Vec<NodeId>, sources: Vec<(u64, NodeId)>, size: usize) -> impl Iterator<Item = Job> {
+fn cut(
+    targets: Vec<NodeId>,
+    sources: Vec<(u64, NodeId)>,
+    size: usize,
+) -> impl Iterator<Item = Job> {
     (0..sources.len()).step_by(size).map(move |start| Job {
         targets: targets.clone(),
         sources: sources[start..sources.len().min(start + size)].to_vec(),

@@ -27,7 +27,7 @@
 //! | one demand's routes, or why there are none | [`Planner::solve`] |
 //! | totals for many demands | [`Planner::summarise`] |
 //! | every demand's routes, streamed in order | [`Planner::run`] |
-//! | the k best paths | [`rank`] |
+//! | the k best paths | [`Planner::rank`] |
 //! | what a change to the network does | [`Scenario`] and [`Baseline`] |
 //!
 //! # Features
@@ -41,6 +41,7 @@ mod engine;
 mod mixed;
 mod obstacle;
 mod planner;
+mod rank;
 mod schedule;
 mod single;
 mod summary;
@@ -51,5 +52,6 @@ pub use answer::{Answer, Status, Verdict};
 pub use demands::Demands;
 pub use obstacle::Obstacle;
 pub use planner::{PlanError, Planner, Request, Solver};
+pub use rank::{Measure, RankAlgorithm, Ranking};
 pub use summary::Summary;
 pub use whatif::{Baseline, Change, Impact, NewLink, Scenario, ScenarioError};

@@ -66,8 +66,8 @@ impl<'a> Explainer<'a> {
         Self { planner, view: None }
     }
 
-    /// An obstacle that proves by itself that there is no answer.
-    pub(crate) fn evident(&mut self, source: NodeId, target: NodeId) -> Option<Obstacle> {
+    /// An obstacle that proves by itself that there is not even one path.
+    pub(crate) fn before_any_path(&mut self, source: NodeId, target: NodeId) -> Option<Obstacle> {
         let planner = self.planner;
         let is_avoided = |end: &NodeId| planner.usable.avoided_nodes.binary_search(end).is_ok();
         if let Some(end) = [source, target].into_iter().find(is_avoided) {
@@ -92,9 +92,17 @@ impl<'a> Explainer<'a> {
         {
             return Some(Obstacle::TooLong(tree.distance(source)));
         }
-        if planner.request.routes == Routes::One || !rules.disjoint.links() {
-            return None;
+        None
+    }
+
+    /// An obstacle that proves by itself that there is no answer.
+    pub(crate) fn evident(&mut self, source: NodeId, target: NodeId) -> Option<Obstacle> {
+        let (obstacle, request) = (self.before_any_path(source, target), &self.planner.request);
+        let rules = &request.rules;
+        if obstacle.is_some() || request.routes == Routes::One || !rules.disjoint.links() {
+            return obstacle;
         }
+        let view = self.view.as_ref()?;
         let between = || view.separators.between(source);
         let bridge = between().find(|element| matches!(element, Element::Link(_)));
         match bridge.or_else(|| between().next().filter(|_| rules.disjoint.nodes())) {

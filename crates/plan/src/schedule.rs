@@ -116,7 +116,9 @@ fn answer<B: Default>(
             let mut best: Vec<_> = sources().map(|&(_, node)| solver.solve(node, first)).collect();
             for &hub in others {
                 let pairs = sources().zip(best);
-                best = pairs.map(|(&(_, node), so_far)| so_far.or_better(solver.solve(node, hub))).collect();
+                best = pairs
+                    .map(|(&(_, node), so_far)| so_far.or_better(solver.solve(node, hub)))
+                    .collect();
             }
             sources().zip(&best).for_each(|(&(place, _), answer)| keep(place, answer));
         }

@@ -1,8 +1,8 @@
 //! The most available single route when nodes and links fail independently.
 
 use relroute_graph::{
-    Budget, Costs, Ends, Exhausted, Graph, Hop, Leg, NodeId, Outcome, Reach, Routing, Rules, Search,
-    Tree, cost_of, unavailability_of,
+    Budget, Costs, Ends, Exhausted, Graph, Hop, Leg, NodeId, Outcome, Reach, Routing, Rules,
+    Search, Tree, cost_of, unavailability_of,
 };
 
 /// One shortest-path tree for each target, and A* where its path breaks a limit.

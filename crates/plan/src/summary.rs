@@ -3,7 +3,8 @@
 use crate::{Status, Verdict};
 
 /// The most unavailability that still has one nine, two nines, and so on.
-const NINES: [f64; 12] = [1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12];
+const NINES: [f64; 12] =
+    [1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12];
 
 /// Counts, the mean, a histogram and the worst demands of a plan.
 ///
