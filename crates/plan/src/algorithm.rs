@@ -39,8 +39,8 @@ pub enum Algorithm {
     OptDp,
     /// Two routes: OptDP cut short.
     NopDp {
-        /// The paper's F. `None` takes the paper's value.
-        limit: Option<usize>,
+        /// The paper's F, the number of pairs to try. The paper takes 5.
+        pairs: usize,
     },
     /// Two routes: the best two of a greedy set of disjoint paths.
     Dpsp {
