@@ -3,6 +3,7 @@
 mod availability;
 mod bhandari;
 mod connectivity;
+mod guide;
 mod hops;
 mod two_best;
 

@@ -2,12 +2,15 @@
 
 mod paths;
 
+use std::ops::Range;
+
 use relroute_graph::{
-    Exhausted, Graph, Hop, NodeId, Outcome, Query, Queue, Reach, Routing, Rules, Tree, Usage,
+    Exhausted, Graph, Hop, NodeId, Outcome, Path, Query, Queue, Reach, Routing, Rules, Tree, Usage,
 };
 use relroute_risk::Model;
 
 use self::paths::{Paths, Prefix, ROOT};
+use super::guide::Guide;
 use super::{Setting, Unsupported};
 
 /// The pair with the least loss of connectivity, searched to the end. See [`ConnectivitySolver`].
@@ -43,8 +46,8 @@ pub fn connectivity(
 ///
 /// - Pairs are weighed by the exact equation (8), not its first-order form (9).
 /// - A partial path is also paired with itself, as two of its extensions may be the best pair.
-/// - Rule (11) needs a complete path. While there is none, the path with the fewest hops to go is
-///   extended, and of those the most available.
+/// - Rule (11) needs a complete path, so the search starts along the most available route. Should
+///   pruning leave none, it extends the path with the fewest hops to go.
 /// - Of paths that rule (11) ranks alike the oldest is extended, and of equal pairs the first stays.
 #[derive(Clone, Debug)]
 pub struct ConnectivitySolver<'a> {
@@ -53,7 +56,7 @@ pub struct ConnectivitySolver<'a> {
     enough: usize,
     /// The distances of equations (16) and (17).
     hops_to_go: Tree,
-    reach: Option<Reach<'a>>,
+    guide: Option<Guide<'a>>,
     steps: u64,
 }
 
@@ -65,7 +68,7 @@ impl<'a> ConnectivitySolver<'a> {
             is_independent: !model.has_risks() && !model.has_supplies(),
             enough: usize::MAX,
             hops_to_go: Tree::default(),
-            reach: None,
+            guide: None,
             steps: 0,
         })
     }
@@ -79,34 +82,34 @@ impl<'a> ConnectivitySolver<'a> {
 
     /// Routes one demand. Demands with the same target are quickest one after another.
     pub fn solve(&mut self, source: NodeId, target: NodeId) -> Outcome<Routing> {
-        let Self { setting, hops_to_go, reach, .. } = self;
+        let Self { setting, hops_to_go, guide, .. } = self;
         if source == target {
             return setting.stay(source);
         }
         let Setting { graph, model, rules, .. } = *setting;
         if hops_to_go.target() != Some(target) {
             hops_to_go.grow(graph, target, |_, _| 1.0);
-            *reach = None;
         }
+        let guide = Guide::towards(guide, setting, target, |s, hop, to| s.first_order(hop, to));
+        let mut meter = rules.budget.start();
+        let first = match guide.cheapest(setting, source, &mut meter) {
+            Ok(Some(path)) => path,
+            Ok(None) => return Outcome::NoRoute,
+            Err(Exhausted) => return Outcome::GaveUp,
+        };
         let ends_down = setting.ends_down(source, target);
         let mut search = Exploration {
             graph,
             hops_to_go,
-            reach: reach.get_or_insert_with(|| Reach::new(graph, &rules, target)),
-            paths: Paths::new(
-                model,
-                rules.disjoint,
-                [source, target],
-                ends_down,
-                rules.budget.start(),
-            ),
+            reach: &guide.reach,
+            paths: Paths::new(model, rules.disjoint, [source, target], ends_down, meter),
             incomplete: Queue::default(),
             complete: Vec::new(),
             completed: 0,
             loss_per_hop: 0.0,
             best: None,
         };
-        let ending = search.run(self.enough);
+        let ending = search.run(&first, self.enough);
         self.steps = self.steps.saturating_add(search.paths.spent());
         let least = search.best_loss();
         match (ending, search.best.map(|(pair, _)| pair.map(|path| search.paths.path(path)))) {
@@ -158,10 +161,23 @@ struct Exploration<'a> {
 }
 
 impl Exploration<'_> {
-    fn run(&mut self, enough: usize) -> Result<Ending, Exhausted> {
-        self.incomplete.push(0.0, ROOT);
+    fn run(&mut self, first: &Path, enough: usize) -> Result<Ending, Exhausted> {
+        let mut path = ROOT;
+        for hop in first.hops() {
+            self.paths.mark(path);
+            let mut longer = self.extend(path)?;
+            // Only rounding at a length limit can hide a hop of an admitted route.
+            let Some(next) = longer.find(|&next| self.paths.prefixes[next].hop == hop) else {
+                break;
+            };
+            path = next;
+        }
+        self.prune_complete()?;
         while let Some((_, path)) = self.incomplete.pop() {
             self.paths.spend(1)?;
+            if !self.paths.is_active(path) {
+                continue;
+            }
             // A path that can be pruned saves no other and stays prunable, so an incomplete one
             // need not be tested before its turn comes.
             self.paths.mark(path);
@@ -192,7 +208,7 @@ impl Exploration<'_> {
     }
 
     /// Extends the marked path by every hop that it can take, and evaluates the new pairs.
-    fn extend(&mut self, path: usize) -> Result<(), Exhausted> {
+    fn extend(&mut self, path: usize) -> Result<Range<usize>, Exhausted> {
         let reach = self.reach;
         let used = match reach.is_limited() {
             true => {
@@ -208,7 +224,8 @@ impl Exploration<'_> {
         let node = self.paths.prefixes[path].hop.node;
         let hops: Vec<Hop> = self.graph.outgoing(node).iter().copied().filter(is_open).collect();
 
-        for longer in self.paths.extend(path, &hops) {
+        let extensions = self.paths.extend(path, &hops);
+        for longer in extensions.clone() {
             self.paths.spend(1)?;
             self.paths.mark(longer);
             let is_complete = self.paths.prefixes[longer].hop.node == reach.target();
@@ -230,7 +247,7 @@ impl Exploration<'_> {
                 self.incomplete.push(self.cost(&self.paths.prefixes[longer]), longer);
             }
         }
-        Ok(())
+        Ok(extensions)
     }
 
     /// Prunes the complete paths, and ranks the incomplete ones anew if that set has changed.

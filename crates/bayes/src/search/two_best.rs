@@ -1,23 +1,18 @@
 //! The two cheapest loopless paths, whatever they share.
 
 use relroute_graph::{
-    Disjoint, Exhausted, Graph, Hop, Leg, Mask, NodeId, Outcome, Path, Reach, Routing, Rules,
-    Search, Tree, Usage,
+    Disjoint, Exhausted, Graph, Leg, Mask, NodeId, Outcome, Path, Routing, Rules, Usage,
 };
 use relroute_risk::Model;
 
+use super::guide::{Guide, Weight};
 use super::{Setting, Unsupported};
-
-/// The cost of a hop on the way to a target.
-type Weight = fn(&Setting<'_>, Hop, NodeId) -> f64;
 
 #[derive(Clone, Debug)]
 pub(super) struct TwoBest<'a> {
     setting: Setting<'a>,
     weight: Weight,
-    tree: Tree,
-    reach: Option<Reach<'a>>,
-    search: Search,
+    guide: Option<Guide<'a>>,
 }
 
 impl<'a> TwoBest<'a> {
@@ -30,8 +25,7 @@ impl<'a> TwoBest<'a> {
         if rules.disjoint != Disjoint::None {
             return Err(Unsupported::Disjoint);
         }
-        let setting = Setting::new(graph, model, rules)?;
-        Ok(Self { setting, weight, tree: Tree::default(), reach: None, search: Search::default() })
+        Ok(Self { setting: Setting::new(graph, model, rules)?, weight, guide: None })
     }
 
     pub(super) fn solve(&mut self, source: NodeId, target: NodeId) -> Outcome<Routing> {
@@ -53,28 +47,15 @@ impl<'a> TwoBest<'a> {
         target: NodeId,
         found: &mut Option<[Path; 2]>,
     ) -> Result<(), Exhausted> {
-        let Self { setting, weight, tree, reach, search } = self;
+        let Self { setting, weight, guide } = self;
         let (graph, mut meter) = (setting.graph, setting.rules.budget.start());
-        let weight = |hop| weight(setting, hop, target);
-        if tree.target() != Some(target) {
-            tree.grow(graph, target, |_, hop| weight(hop));
-            *reach = None;
-        }
-        let reach = reach.get_or_insert_with(|| Reach::new(graph, &setting.rules, target));
-        let estimate = |node| tree.distance(node);
-
-        let first = match tree.path(source).filter(|path| setting.rules.admits(path)) {
-            Some(path) => path,
-            None => {
-                let leg = Leg::new(graph, source, reach);
-                match search.find(leg, |_, hop| weight(hop), estimate, &mut meter)? {
-                    Some((_, path)) => path,
-                    None => return Ok(()),
-                }
-            }
-        };
+        let guide = Guide::towards(guide, setting, target, *weight);
+        let Some(first) = guide.cheapest(setting, source, &mut meter)? else { return Ok(()) };
         let [_, second] = found.insert([first.clone(), first.clone()]);
 
+        let Guide { tree, reach, search, .. } = guide;
+        let weight = |hop| weight(setting, hop, target);
+        let estimate = |node| tree.distance(node);
         let (mut mask, mut root) = (Mask::new(graph), Path::at(source));
         let (mut root_cost, mut used, mut second_cost) = (0.0, Usage::default(), f64::INFINITY);
         for hop in first.hops() {
