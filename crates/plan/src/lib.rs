@@ -50,6 +50,7 @@ mod whatif;
 pub use algorithm::{Algorithm, Routes};
 pub use answer::{Answer, Status, Verdict};
 pub use demands::Demands;
+pub use mixed::MixedSolver;
 pub use obstacle::Obstacle;
 pub use planner::{PlanError, Planner, Request, Solver};
 pub use rank::{Measure, RankAlgorithm, Ranking};

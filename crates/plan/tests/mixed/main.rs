@@ -1,0 +1,4 @@
+//! Tests of the search for mixed failure models.
+
+mod brute_force;
+mod large;
