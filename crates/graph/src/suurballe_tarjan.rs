@@ -89,35 +89,72 @@ impl MinSumTree {
             }
             let settled = NodeId::new(index);
             self.split_at(settled);
-            // A link whose ends now lie in different parts has a settled node on the tree path
-            // between them. Its tail can then have a second path for that node's excess and the
-            // link's reduced cost.
-            let open = |this: &mut Self, tail: NodeId, hop: Hop| {
-                let head = this.nodes[hop.node.index()];
-                let node = &mut this.nodes[tail.index()];
-                if node.part == head.part || node.part == NO_PART {
-                    return;
-                }
-                let reduced = match node.next.link == hop.link {
-                    true => surcharge(hop.link),
-                    false => (costs[hop.link] + head.distance - node.distance).max(0.0),
-                };
-                if excess + reduced < node.excess {
-                    (node.excess, node.detour, node.opener) = (excess + reduced, hop, settled);
-                    this.queue.push(excess + reduced, tail.index());
-                }
-            };
             for hop in graph.incoming(settled) {
-                open(self, hop.node, Hop { link: hop.link, node: settled });
+                let onward = Hop { link: hop.link, node: settled };
+                if self.nodes[hop.node.index()].next == onward {
+                    self.open(settled, hop.node, onward, excess + surcharge(hop.link));
+                } else {
+                    self.open(
+                        settled,
+                        hop.node,
+                        onward,
+                        excess + self.reduced(costs, hop.node, onward),
+                    );
+                }
             }
             while let Some(node) = self.moved.pop() {
-                for &hop in graph.outgoing(node) {
-                    open(self, node, hop);
-                }
-                for hop in graph.incoming(node) {
-                    open(self, hop.node, Hop { link: hop.link, node });
+                self.open_around(graph, costs, node, settled);
+            }
+        }
+    }
+
+    /// Offers a detour over each link between a moved node and another part.
+    ///
+    /// The ends of such a link have a settled node on the tree path between them. Its tail can
+    /// then have a second path for that node's excess and the link's reduced cost.
+    #[inline]
+    fn open_around(&mut self, graph: &Graph, costs: &Costs, node: NodeId, settled: NodeId) {
+        let (excess, part) = (self.excess(settled), self.nodes[node.index()].part);
+        // Links to settled nodes were offered when those were settled.
+        let apart =
+            |this: &Self, hop: Hop| ![part, NO_PART].contains(&this.nodes[hop.node.index()].part);
+        let both_ways = !graph.is_directed();
+        for &hop in graph.outgoing(node) {
+            if apart(self, hop) {
+                self.open(settled, node, hop, excess + self.reduced(costs, node, hop));
+                if both_ways {
+                    let back = Hop { link: hop.link, node };
+                    self.open(
+                        settled,
+                        hop.node,
+                        back,
+                        excess + self.reduced(costs, hop.node, back),
+                    );
                 }
             }
+        }
+        for &hop in if both_ways { &[] } else { graph.incoming(node) } {
+            if apart(self, hop) {
+                let back = Hop { link: hop.link, node };
+                self.open(settled, hop.node, back, excess + self.reduced(costs, hop.node, back));
+            }
+        }
+    }
+
+    #[inline]
+    fn reduced(&self, costs: &Costs, tail: NodeId, hop: Hop) -> f64 {
+        (costs[hop.link] + self.nodes[hop.node.index()].distance
+            - self.nodes[tail.index()].distance)
+            .max(0.0)
+    }
+
+    /// Takes a detour if it is better. A settled node's excess is too low to be bettered.
+    #[inline]
+    fn open(&mut self, opener: NodeId, tail: NodeId, detour: Hop, excess: f64) {
+        let node = &mut self.nodes[tail.index()];
+        if excess < node.excess {
+            (node.excess, node.detour, node.opener) = (excess, detour, opener);
+            self.queue.push(excess, tail.index());
         }
     }
 

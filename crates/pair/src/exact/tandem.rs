@@ -60,15 +60,30 @@ impl Floor {
         down(self.shortest) * down(self.shortest.max(self.total - self.shortest))
     }
 
-    /// The slack at which even a shortest working route cannot get under `cutoff`.
-    fn slack_allowed(self, cutoff: f64) -> f64 {
-        let protection = cutoff / down(self.shortest);
-        if protection < 1.0 {
-            cost_of(protection) + self.shortest - self.total
-        } else {
-            f64::INFINITY
+    /// What a pair can afford and still get under `cutoff`.
+    fn allowance(self, cutoff: f64) -> Allowance {
+        let cost = |down: f64| if down < 1.0 { cost_of(down) } else { f64::INFINITY };
+        let protection = cost(cutoff / down(self.shortest));
+        // Routes that just add up to the total have `u(a) + u(b) = u(total) + u(a) * u(b)`, so the
+        // dearest working route is the smaller root of a quadratic. That root is ill-conditioned
+        // where the two are close, hence the margin.
+        let sum = down(self.total.max(0.0)) + cutoff;
+        let spread = sum * sum - 4.0 * cutoff;
+        let even = spread <= 0.0 || cutoff >= 1.0 || self.total <= cost(cutoff.sqrt()) * 2.0;
+        let working = if even { cutoff.sqrt() } else { 2.0 * cutoff / (sum + spread.sqrt()) };
+        Allowance {
+            costs: [cost(working * (1.0 + 1e-6)), protection],
+            slack: protection + self.shortest - self.total,
         }
     }
+}
+
+/// Quick tests that spare most steps the full bound.
+#[derive(Clone, Copy, Debug)]
+struct Allowance {
+    /// The working and the protection route each cost less than this.
+    costs: [f64; 2],
+    slack: f64,
 }
 
 /// Scratch space for the search.
@@ -106,7 +121,8 @@ impl Tandem {
         let mut proven = floor.loss();
         while proven < cutoff(best, scales) {
             let cutoff = cutoff(best, scales);
-            let slack_allowed = floor.slack_allowed(cutoff).min(task.ceiling - floor.total);
+            let mut allowance = floor.allowance(cutoff);
+            allowance.slack = allowance.slack.min(task.ceiling - floor.total);
             let mut run = Run {
                 network,
                 guide,
@@ -115,7 +131,7 @@ impl Tandem {
                 floor,
                 cutoff,
                 surcharge,
-                slack_allowed,
+                allowance,
                 tandem: self,
             };
             let paths = match run.search(&mut proven, meter) {
@@ -160,7 +176,7 @@ struct Run<'r> {
     floor: Floor,
     cutoff: f64,
     surcharge: f64,
-    slack_allowed: f64,
+    allowance: Allowance,
     tandem: &'r mut Tandem,
 }
 
@@ -243,9 +259,14 @@ impl Run<'_> {
     ) -> Option<(f64, Label)> {
         let (network, guide, head) = (self.network, self.guide, &label.heads[side]);
         let departure = self.departure(hop.node);
-        if hop.link == head.hop.link
+        let inner = hop.node != self.task.reach.target();
+        let (link_cost, node_cost) =
+            (network.cost(hop.link), if inner { network.cost(hop.node) } else { 0.0 });
+        let cost = head.cost + link_cost + node_cost;
+        let least = cost + guide.tree.distance(departure) - self.scales.forced_cost;
+        if least >= self.allowance.costs[side]
+            || hop.link == head.hop.link
             || hop.node == self.task.source
-            || guide.tree.distance(departure).is_infinite()
         {
             return None;
         }
@@ -254,12 +275,9 @@ impl Run<'_> {
             (potentials.at(guide, network.exit(head.hop.node)), potentials.at(guide, departure));
         let arrival =
             if network.is_split() { potentials.at(guide, network.entry(hop.node)) } else { to };
-        let inner = hop.node != self.task.reach.target();
-        let (link_cost, node_cost) =
-            (network.cost(hop.link), if inner { network.cost(hop.node) } else { 0.0 });
         let (link_reduced, node_reduced) = (link_cost + arrival - from, node_cost + to - arrival);
         let slack = label.slack + link_reduced.max(0.0) + node_reduced.max(0.0);
-        if slack >= self.slack_allowed {
+        if slack >= self.allowance.slack {
             return None;
         }
         let used = self.task.reach.after(head.used, hop.link);
@@ -268,9 +286,8 @@ impl Run<'_> {
         }
         let mut next = Label { slack, ..*label };
         let could_turn =
-            !network.graph.is_directed() && slack + link_cost + from - to < self.slack_allowed;
-        next.heads[side] =
-            Head { hop, cost: head.cost + link_cost + node_cost, used, could_turn, ..*head };
+            !network.graph.is_directed() && slack + link_cost + from - to < self.allowance.slack;
+        next.heads[side] = Head { hop, cost, used, could_turn, ..*head };
         self.occupy(&mut next, side, (hop.link.into(), link_reduced), taken == Some(hop.link))?;
         if inner && network.is_split() {
             let met = hop.node == label.heads[1 - side].hop.node;

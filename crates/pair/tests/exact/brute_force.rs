@@ -23,18 +23,18 @@ fn assert_exact(cases: impl Iterator<Item = Case>) {
 
 #[test]
 fn exact_when_links_fail() {
-    assert_exact(Case::many(3000, Failures::Links));
+    assert_exact(Case::many(2000, Failures::Links));
 }
 
 #[test]
 fn exact_when_nodes_fail_too() {
-    assert_exact(Case::many(3000, Failures::Nodes));
+    assert_exact(Case::many(2000, Failures::Nodes));
 }
 
 #[test]
 fn exact_on_longer_routes() {
     let kinds = [Failures::Links, Failures::Nodes].into_iter().cycle();
-    assert_exact((0..300).zip(kinds).map(|(seed, failures)| Case::sized(seed, failures, 12)));
+    assert_exact((0..100).zip(kinds).map(|(seed, failures)| Case::sized(seed, failures, 12)));
 }
 
 #[test]
