@@ -68,7 +68,7 @@ impl Solution {
     }
 
     /// Whether the program was solved to the end: no routes have better indicators, or there are no
-    /// routes. If not, time ran out or the program was too large to hand to CBC.
+    /// routes. If not, time ran short or the program was too large to hand to CBC.
     pub fn is_proven(&self) -> bool {
         self.proven
     }
@@ -117,8 +117,14 @@ impl<'a> Climb<'a> {
 
     fn raise_order(mut self) -> Self {
         while let Some((order, _)) = self.indicators() {
-            if order >= self.demand.order_ceiling() || !self.improve(Goal::Order(order + 1)) {
+            if order >= self.demand.order_ceiling() {
                 break;
+            }
+            // CBC is slow to find a pair that one search can.
+            match self.best.as_ref().and_then(|best| self.demand.strengthened(best, order)) {
+                Some(stronger) => self.best = Some(stronger),
+                None if self.improve(Goal::Order(order + 1)) => {}
+                None => break,
             }
         }
         self

@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use relroute_graph::{Budget, Element, Ends, Graph, Hop, NodeId, Outcome, Path, Query, Routing};
+use relroute_graph::{
+    Budget, Element, Ends, Exhausted, Graph, Hop, NodeId, Outcome, Path, Query, Routing,
+};
 use relroute_risk::{Model, RiskId};
 
 use crate::algorithm2::SplitPaths;
@@ -24,7 +26,7 @@ pub(super) struct Demand<'a> {
     paths: SplitPaths<'a>,
     judge: Judge<'a>,
     /// The path of the greatest order, or `Err` if the search for it gave up.
-    widest: Result<Option<Path>, relroute_graph::Exhausted>,
+    widest: Result<Option<Path>, Exhausted>,
 }
 
 impl<'a> Demand<'a> {
@@ -109,36 +111,53 @@ impl<'a> Demand<'a> {
         self.allows(&routes).then_some(routes)
     }
 
-    /// The shortest stand-in for one of the routes that leaves the indicators no worse, and shares
-    /// nothing more with the other.
-    fn shortened(&mut self, routes: &[Path], place: usize) -> Option<Path> {
-        let smallest = self.smallest_cuts(routes);
-        let order = smallest.first().map_or(usize::MAX, Set::len);
+    /// The routes with one replaced by the shortest that brings only cut sets that `tolerates`
+    /// accepts, apart from those of the ends, and shares nothing more with the other.
+    fn rerouted(
+        &mut self,
+        routes: &[Path],
+        place: usize,
+        tolerates: impl Fn(Set) -> bool,
+    ) -> Option<Vec<Path>> {
         let other = routes.get(1 - place);
         let other_cuts = match other {
             Some(other) => self.cuts.of_route(other, self.query.rules.ends),
             None => vec![Set::new()],
         };
-        let is_harmless = |element: Element| {
-            let is_known = |both: Set| both.len() > order || smallest.contains(&both);
-            let keeps = |cut: Set| other_cuts.iter().all(|own| is_known(sets::union(&cut, own)));
+        let own: HashSet<Element> = routes[place].elements(Ends::Perfect).collect();
+        let is_open = |&element: &Element| {
+            let is_harmless = |cut: Set| other_cuts.iter().all(|c| tolerates(sets::union(&cut, c)));
             let is_apart = |other: &Path| {
                 self.may_join(other, element) && other.elements(Ends::Perfect).all(|e| e != element)
             };
-            self.cuts.of(element).all(keeps) && other.is_none_or(is_apart)
+            self.cuts.of(element).all(is_harmless)
+                && (own.contains(&element) || other.is_none_or(is_apart))
         };
-        let mut open: HashSet<Element> = routes[place].elements(Ends::Fallible).collect();
-        open.extend(self.model.elements().filter(|&element| is_harmless(element)));
-        self.shortest(|_, hop| open.contains(&hop.link.into()) && open.contains(&hop.node.into()))
+        let mut open: HashSet<Element> = self.model.elements().filter(is_open).collect();
+        open.insert(self.query.target.into());
+        let allows =
+            |_, hop: Hop| [hop.link.into(), hop.node.into()].iter().all(|e| open.contains(e));
+        let mut routes = routes.to_vec();
+        routes[place] = self.shortest(allows)?;
+        Some(routes)
+    }
+
+    /// Routes of a higher order, if changing one of them is enough.
+    pub(super) fn strengthened(&mut self, routes: &[Path], order: usize) -> Option<Vec<Path>> {
+        (0..routes.len()).find_map(|place| {
+            let changed = self.rerouted(routes, place, |cut| cut.len() > order)?;
+            self.indicators(&changed).is_none_or(|(higher, _)| higher > order).then_some(changed)
+        })
     }
 
     /// Breaks ties towards lower unavailability, and judges the result.
     pub(super) fn outcome(&mut self, mut routes: Vec<Path>) -> Outcome<Routing> {
         let mut value = self.judge.unavailability(&routes);
         for place in 0..routes.len() {
-            let Some(shorter) = self.shortened(&routes, place) else { continue };
-            let mut changed = routes.clone();
-            changed[place] = shorter;
+            let smallest = self.smallest_cuts(&routes);
+            let order = smallest.first().map_or(usize::MAX, Set::len);
+            let is_no_worse = |cut: Set| cut.len() > order || smallest.contains(&cut);
+            let Some(changed) = self.rerouted(&routes, place, is_no_worse) else { continue };
             let changed_value = self.judge.unavailability(&changed);
             if changed_value <= value {
                 (routes, value) = (changed, changed_value);

@@ -124,8 +124,11 @@ impl Program {
         let disjoint = demand.query.rules.disjoint;
         let mut owners = BTreeMap::new();
         for ((&element, first), second) in one.uses.iter().zip(other.uses.values()) {
-            let is_link = matches!(element, Element::Link(_));
-            if if is_link { disjoint.links() } else { disjoint.nodes() } {
+            let is_exclusive = match element {
+                Element::Link(_) => disjoint.links(),
+                Element::Node(_) => disjoint.nodes(),
+            };
+            if is_exclusive {
                 self.constraints.push((first.clone() + second).leq(1));
             }
             for risk in demand.exclusive_risks(element) {

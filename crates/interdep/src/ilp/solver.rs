@@ -47,14 +47,15 @@ impl Session {
         problem.set_parameter("logLevel", "0");
         problem.set_parameter("slogLevel", "0");
         let result = problem.solve();
-        // When time runs out in its first stages, CBC reports a feasible program as infeasible.
-        let in_time = !self.time_left().is_zero();
+        // Out of time in its first stages, CBC can call a feasible program infeasible. It can also
+        // stop before the limit, so that verdict is believed only if it came well within it.
+        let (in_time, is_early) = (!self.time_left().is_zero(), self.time_left() > left / 2);
         match result {
             Ok(solution) if in_time && matches!(solution.status(), SolutionStatus::Optimal) => {
                 (Some(solution), Verdict::Optimal)
             }
             Ok(solution) => (Some(solution), Verdict::Stopped),
-            Err(ResolutionError::Infeasible) if in_time => (None, Verdict::Infeasible),
+            Err(ResolutionError::Infeasible) if is_early => (None, Verdict::Infeasible),
             Err(_) => (None, Verdict::Stopped),
         }
     }
