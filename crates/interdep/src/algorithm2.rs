@@ -1,8 +1,8 @@
 //! Algorithm 2 of Zhang and Modiano.
 
 use relroute_graph::{
-    Budget, Exhausted, Graph, Hop, Leg, NodeId, Outcome, Path, Query, Reach, Routing, Rules,
-    Search, Tree, unavailability_of,
+    Budget, Element, Exhausted, Graph, Hop, Leg, NodeId, Outcome, Path, Query, Reach, Routing,
+    Rules, Search, Tree, unavailability_of,
 };
 use relroute_risk::Model;
 
@@ -17,8 +17,6 @@ use crate::outcome::Judge;
 /// best, and is [`Optimal`](Outcome::Optimal) only if it meets the bound. It honours limits on hops
 /// and length, and uses the budget only for the latter. Without them it takes
 /// O(links · log nodes). Ties go by node id.
-///
-/// The unavailability is exact, or [sampled](crate::sample) where that is too hard.
 pub fn approximate_path(graph: &Graph, model: &Model, query: Query<'_>) -> Outcome<Routing> {
     ApproxPathSolver::new(graph, model, query.rules).solve(query.source, query.target)
 }
@@ -33,7 +31,7 @@ pub struct ApproxPathSolver<'a> {
 impl<'a> ApproxPathSolver<'a> {
     /// Works out the lengths, which is step 1 of the algorithm.
     pub fn new(graph: &'a Graph, model: &'a Model, rules: Rules<'a>) -> Self {
-        Self { paths: SplitPaths::new(graph, model, rules), judge: Judge::new(model, rules.ends) }
+        Self { paths: SplitPaths::new(graph, model, rules), judge: Judge::new(model, rules) }
     }
 
     /// Routes one demand.
@@ -104,5 +102,16 @@ impl<'a> SplitPaths<'a> {
     /// What no path can beat, given the shortest of all.
     pub(crate) fn lower_bound(&self, shortest: &Path) -> f64 {
         unavailability_of(self.lengths.path_cost(shortest, self.rules.ends))
+    }
+
+    /// What no pair can beat. Routes fail together at least as often as if they were independent
+    /// (Harris), and whenever an end does.
+    pub(crate) fn pair_lower_bound(&self, shortest: &Path) -> f64 {
+        let is_end = |node: &Element| {
+            [shortest.source(), shortest.target()].map(Element::from).contains(node)
+        };
+        let ends = shortest.elements(self.rules.ends).filter(is_end);
+        let ends_down = unavailability_of(ends.map(|end| self.lengths.cost(end)).sum());
+        self.lower_bound(shortest).powi(2).max(ends_down)
     }
 }

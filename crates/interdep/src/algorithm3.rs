@@ -36,9 +36,7 @@ pub enum Unsupported {
 /// The pair is node-disjoint even if the rules ask for less, so [`NoRoute`](Outcome::NoRoute) means
 /// that no such pair exists. It can be far from the best, as it does not see which supplies the two
 /// routes share. The lower bound is the square of Algorithm 2's, since routes fail together at least
-/// as often as if they were independent.
-///
-/// The unavailability is exact, or [sampled](crate::sample) where that is too hard.
+/// as often as if they were independent, or its share for the two ends if that is more.
 pub fn approximate_pair(
     graph: &Graph,
     model: &Model,
@@ -69,14 +67,14 @@ impl<'a> ApproxPairSolver<'a> {
         }
         let paths = SplitPaths::new(graph, model, rules);
         let pairs = SplitPairs::new(graph, paths.lengths()).map_err(Unsupported::TooLarge)?;
-        Ok(Self { pairs, paths, judge: Judge::new(model, rules.ends) })
+        Ok(Self { pairs, paths, judge: Judge::new(model, rules) })
     }
 
     /// Routes one demand.
     pub fn solve(&mut self, source: NodeId, target: NodeId) -> Outcome<Routing> {
         let Some(routes) = self.pairs.shortest(source, target) else { return Outcome::NoRoute };
         let shortest = self.paths.shortest(source, target, |_, _| true).ok().flatten();
-        let bound = shortest.map(|path| self.paths.lower_bound(&path).powi(2));
+        let bound = shortest.map(|path| self.paths.pair_lower_bound(&path));
         self.judge.outcome(routes, bound)
     }
 }

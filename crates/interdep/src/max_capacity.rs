@@ -20,7 +20,7 @@ use crate::outcome::Judge;
 pub fn max_capacity_path(graph: &Graph, model: &Model, query: Query<'_>) -> Outcome<Routing> {
     let mut paths = SplitPaths::new(graph, model, query.rules);
     match widest(graph, &SupplyCuts::new(model), &mut paths, query) {
-        Ok(Some(path)) => Judge::new(model, query.rules.ends).outcome(vec![path], None),
+        Ok(Some(path)) => Judge::new(model, query.rules).outcome(vec![path], None),
         Ok(None) => Outcome::NoRoute,
         Err(Exhausted) => Outcome::GaveUp,
     }

@@ -1,6 +1,6 @@
 //! The value and status of routes that were chosen by some other measure.
 
-use relroute_graph::{Budget, Ends, Outcome, Path, Routing};
+use relroute_graph::{Budget, Ends, Outcome, Path, Routing, Rules};
 use relroute_risk::{Evaluator, Model};
 
 use crate::{Sampling, sample};
@@ -8,17 +8,24 @@ use crate::{Sampling, sample};
 /// Leaves room for rounding within the 1e-10 that [`Outcome::Optimal`] promises.
 const TOLERANCE: f64 = 1e-11;
 
+/// The most that sampling may add to a search, which is about a second.
+const SAMPLING_STEPS: u64 = 20_000_000;
+
 /// Evaluates routes exactly, or by sampling where that takes more than the default budget.
 #[derive(Clone, Debug)]
 pub(crate) struct Judge<'a> {
     model: &'a Model,
     ends: Ends,
     evaluator: Evaluator<'a>,
+    sampling: Sampling,
 }
 
 impl<'a> Judge<'a> {
-    pub(crate) fn new(model: &'a Model, ends: Ends) -> Self {
-        Self { model, ends, evaluator: Evaluator::new(model, ends) }
+    pub(crate) fn new(model: &'a Model, Rules { ends, budget, .. }: Rules<'_>) -> Self {
+        let steps = Budget::steps(SAMPLING_STEPS);
+        let budget = budget.time_limit().map_or(steps, |time| steps.with_time_limit(time));
+        let sampling = Sampling::default().with_budget(budget);
+        Self { model, ends, evaluator: Evaluator::new(model, ends), sampling }
     }
 
     fn exact(&mut self, routes: &[Path]) -> Option<f64> {
@@ -26,7 +33,7 @@ impl<'a> Judge<'a> {
     }
 
     fn sampled(&self, routes: &[Path]) -> f64 {
-        sample(self.model, routes, self.ends, Sampling::default()).unavailability()
+        sample(self.model, routes, self.ends, self.sampling).unavailability()
     }
 
     pub(crate) fn unavailability(&mut self, routes: &[Path]) -> f64 {

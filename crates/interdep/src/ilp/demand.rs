@@ -36,7 +36,7 @@ impl<'a> Demand<'a> {
         let (cuts, mut paths) = (SupplyCuts::new(model), SplitPaths::new(graph, model, rules));
         let widest = widest(graph, &cuts, &mut paths, query);
         let route_count = if query.source == query.target { 1 } else { routes };
-        let judge = Judge::new(model, rules.ends);
+        let judge = Judge::new(model, rules);
         Self { graph, query, route_count, cuts, model, paths, judge, widest }
     }
 
@@ -171,7 +171,10 @@ impl<'a> Demand<'a> {
             };
             routes = routes.chunks(1).find(suffices).unwrap_or(&routes).to_vec();
         }
-        let bound = self.shortest(|_, _| true).map(|path| self.paths.lower_bound(&path));
-        self.judge.outcome(routes, bound.map(|bound| bound.powi(self.route_count as i32)))
+        let bound = self.shortest(|_, _| true).map(|path| match self.route_count {
+            1 => self.paths.lower_bound(&path),
+            _ => self.paths.pair_lower_bound(&path),
+        });
+        self.judge.outcome(routes, bound)
     }
 }

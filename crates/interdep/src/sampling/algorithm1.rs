@@ -18,8 +18,9 @@ const MAX_CLAUSES: usize = 1 << 20;
 /// A clause is a node's supplies, or for several routes those of one node from each. An own cause
 /// or a risk counts as one more node with a single supply. With m clauses it runs 3m·ln(2/δ)/ε²
 /// trials, each of O(m), on one thread; [`sample`](super::sample) gives the same guarantee much
-/// sooner. Past a million clauses it runs none, and the estimate is not
-/// [accurate](Estimate::is_accurate).
+/// sooner. At ε = δ = 0.01 the default budget covers about 150 clauses, so raise it for a pair of
+/// long routes, or the estimate is not [accurate](Estimate::is_accurate). Past a million clauses it
+/// runs no trials at all.
 pub fn importance_sample(
     model: &Model,
     routes: &[Path],

@@ -1,11 +1,11 @@
-use relroute_graph::{Budget, Disjoint, Ends, Outcome, Path, Query, cost_of};
+use relroute_graph::{Budget, Disjoint, Ends, NodeId, Outcome, Path, Query, cost_of};
 use relroute_interdep::{
     ApproxPairSolver, ApproxPathSolver, Unsupported, approximate_pair, approximate_path,
     max_capacity_path, path_bounds,
 };
-use relroute_testkit::{Case, Failures, all_paths, are_disjoint};
+use relroute_testkit::{Case, Failures, all_paths, are_disjoint, assert_close};
 
-use crate::support::{at_most, cases, grade};
+use crate::support::{at_most, cases, chains, grade};
 
 #[test]
 fn algorithm_2_keeps_its_ratio() {
@@ -50,6 +50,14 @@ fn algorithm_3_finds_the_shortest_node_disjoint_pair() {
             assert!(!(shorter && allowed), "seed {}", case.seed);
         }
     }
+}
+
+#[test]
+fn the_bound_on_a_pair_counts_its_ends_once() {
+    let (graph, mut model, _) = chains(&[vec![vec![0]], vec![vec![1]]], 1e-9);
+    model.set_probability(NodeId::new(0), 1e-5).unwrap();
+    let outcome = approximate_pair(&graph, &model, Query::new(0, 1)).unwrap();
+    assert_close(outcome.lower_bound().unwrap(), 1e-5, "the source's own cause");
 }
 
 #[test]
