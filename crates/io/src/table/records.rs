@@ -1,0 +1,285 @@
+//! Turns the rows under a header into records.
+
+use super::{Content, Header, Row, Table};
+use crate::error::{Error, Result, quoted};
+use crate::field::{Field, Kind, Meaning, Shape, Unit};
+use crate::note::{Notes, Tally};
+use crate::number::{self, Readings};
+use crate::options::Decimal;
+use crate::record::Record;
+use crate::vocabulary::Vocabulary;
+
+/// What a row stands for.
+pub(crate) enum Entry<'a> {
+    Record(Box<Record<'a>>),
+    /// The row about the whole network, in a table that relroute wrote.
+    Network {
+        name: &'a str,
+        directed: &'a str,
+        line: usize,
+    },
+}
+
+pub(crate) struct TableReader<'a> {
+    table: &'a Table,
+    header: Header,
+    kind: Kind,
+    /// For each kind of row, what each column means.
+    meanings: Vec<Vec<Option<Meaning>>>,
+    /// The decimal mark of each column.
+    marks: Vec<Decimal>,
+}
+
+impl<'a> TableReader<'a> {
+    /// Finds the header, and works out the decimal marks unless `mark` gives them.
+    pub(crate) fn new(
+        table: &'a Table,
+        kind: Kind,
+        mark: Decimal,
+        vocabulary: &mut Vocabulary,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        let header =
+            Header::find(table, kind, vocabulary).ok_or_else(|| Header::missing(table, kind))?;
+        let names = table.row(header.row);
+        let meanings: Vec<_> =
+            Kind::ALL.iter().map(|&kind| header.meanings(table, kind, vocabulary)).collect();
+        for (column, name) in names.texts().enumerate().filter(|(_, name)| !name.is_empty()) {
+            let in_some_row = |kind: &Kind| {
+                header.record_column.is_some() && meanings[*kind as usize][column].is_some()
+            };
+            vocabulary.meaning(
+                Kind::ALL.into_iter().find(in_some_row).unwrap_or(kind),
+                name,
+                || names.line,
+            );
+        }
+        let mut reader = Self { table, header, kind, meanings, marks: vec![mark; names.len()] };
+        if mark == Decimal::Auto {
+            reader.infer_marks(notes);
+        }
+        Ok(reader)
+    }
+
+    fn names(&self) -> Row<'a> {
+        self.table.row(self.header.row)
+    }
+
+    fn body(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
+        self.table.rows_from(self.header.row + 1)
+    }
+
+    /// The header and the field of each column that is read, in a table of one kind.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = (String, &'static str)> {
+        let columns = self.names().texts().zip(&self.meanings[self.kind as usize]);
+        let read = columns.filter(|_| self.header.record_column.is_none());
+        read.filter_map(|(name, meaning)| {
+            Some((crate::text::clean(name).into_owned(), meaning.as_ref()?.field.name(self.kind)))
+        })
+    }
+
+    /// A column's own numbers show its mark; else the table's do; else the delimiter may.
+    fn infer_marks(&mut self, notes: &mut Notes) {
+        #[derive(Clone, Copy, Default)]
+        struct Evidence<'a> {
+            point: bool,
+            comma: bool,
+            /// An ambiguous number and its line; one with a comma if there is any.
+            doubt: Option<(&'a str, usize)>,
+        }
+        let kinds = if self.header.record_column.is_some() { &Kind::ALL[..] } else { &[self.kind] };
+        let size = |column: usize| match kinds
+            .iter()
+            .find_map(|&kind| self.meanings[kind as usize][column])?
+            .field
+            .shape()
+        {
+            Shape::Number(size) => Some((column, size)),
+            _ => None,
+        };
+        let numeric: Vec<_> = (0..self.marks.len()).filter_map(size).collect();
+        let mut evidence = vec![Evidence::default(); self.marks.len()];
+        for row in self.body() {
+            for &(column, size) in numeric.iter().take_while(|&&(column, _)| column < row.len()) {
+                let (text, seen) = (row.text(column), &mut evidence[column]);
+                if row.content(column) != Content::Text || seen.point && !text.contains(',') {
+                    continue;
+                }
+                match number::readings(number::split_unit(text).0, size) {
+                    Readings::Only(Decimal::Comma, _) => seen.comma = true,
+                    Readings::Only(..) => seen.point = true,
+                    Readings::Either(..)
+                        if seen
+                            .doubt
+                            .is_none_or(|(held, _)| !held.contains(',') && text.contains(',')) =>
+                    {
+                        seen.doubt = Some((text, row.line));
+                    }
+                    _ => {}
+                }
+            }
+        }
+        let overall =
+            (evidence.iter().any(|seen| seen.point), evidence.iter().any(|seen| seen.comma));
+        for (column, seen) in evidence.into_iter().enumerate() {
+            let shown = if seen.point || seen.comma { (seen.point, seen.comma) } else { overall };
+            self.marks[column] = match (shown, seen.doubt, self.table.delimiter) {
+                ((true, false), ..) | (_, None, _) if !shown.1 => Decimal::Point,
+                ((false, true), ..) => Decimal::Comma,
+                ((false, false), Some((text, _)), Some(b',')) if !text.contains(',') => {
+                    Decimal::Point
+                }
+                ((false, false), Some((text, line)), delimiter)
+                    if delimiter == Some(b',')
+                        || delimiter != Some(b';') && !text.contains(',') =>
+                {
+                    let (name, text) = (quoted(self.names().text(column)), quoted(text));
+                    let message = format!(
+                        "the decimal mark of {name} is taken to be the point, as in {text} on line {line} (--decimal)"
+                    );
+                    notes.assume("decimal-mark", 1, message);
+                    Decimal::Point
+                }
+                _ => Decimal::Auto,
+            };
+        }
+    }
+
+    /// Calls `each` for every row that stands for something, and returns the warning about those that do not.
+    pub(crate) fn read(
+        &self,
+        mut each: impl FnMut(Entry<'a>) -> Result<()>,
+    ) -> Result<Option<crate::Note>> {
+        let (names, mut remarks) = (self.names(), Tally::default());
+        let last_full =
+            self.body().filter(|row| filled(*row) > 1).last().map_or(usize::MAX, |row| row.line);
+        for row in self.body().filter(|row| !row.texts().eq(names.texts())) {
+            match self.entry(row, last_full).map_err(|error| error.at(row.line))? {
+                Some(entry) => each(entry)?,
+                None if row.text(0).starts_with('#') => {}
+                None => remarks.add(|| {
+                    format!(
+                        "{}, line {}",
+                        quoted(row.texts().find(|text| !text.is_empty()).unwrap_or("")),
+                        row.line
+                    )
+                }),
+            }
+        }
+        Ok(remarks.note(
+            "rows-ignored",
+            "row",
+            &format!("with no {} in it ignored", self.kind.noun()),
+        ))
+    }
+
+    /// What `row` stands for, unless it is a total or a remark.
+    fn entry(&self, row: Row<'a>, last_full: usize) -> Result<Option<Entry<'a>>> {
+        let names = self.names();
+        let under = |name: &str| {
+            names
+                .texts()
+                .position(|text| text.eq_ignore_ascii_case(name))
+                .map_or("", |column| row.text(column))
+        };
+        let kind = match self
+            .header
+            .record_column
+            .map(|column| row.text(column).to_lowercase())
+            .as_deref()
+        {
+            None => self.kind,
+            Some("network") => {
+                return Ok(Some(Entry::Network {
+                    name: under("name"),
+                    directed: under("directed"),
+                    line: row.line,
+                }));
+            }
+            Some(word) => {
+                Kind::ALL.into_iter().find(|kind| kind.noun() == word).ok_or_else(|| {
+                    Error::invalid(format!(
+                        "the record is {}, not node, link, risk or demand",
+                        quoted(word)
+                    ))
+                })?
+            }
+        };
+        let meanings = &self.meanings[kind as usize];
+        if self.header.record_column.is_none() && is_remark(row, kind, meanings, last_full) {
+            return Ok(None);
+        }
+        if row.len() > names.len() && self.table.delimiter.is_some() {
+            let message =
+                "has more cells than the header; put quotes round a cell that holds the delimiter";
+            return Err(Error::invalid(format!("this row {message}")));
+        }
+        let mut record = Box::new(Record::new(kind, row.line));
+        let cells = || {
+            row.texts()
+                .enumerate()
+                .zip(meanings)
+                .filter_map(|(cell, meaning)| Some((cell, (*meaning)?)))
+        };
+        // Names first, so that an error about a figure can say whose it is.
+        let is_name = |(_, meaning): &(_, Meaning)| meaning.field.shape() == Shape::Text;
+        for ((column, text), mut meaning) in
+            cells().filter(is_name).chain(cells().filter(|cell| !is_name(cell)))
+        {
+            let mark = match row.content(column) {
+                Content::Text => self.marks[column],
+                Content::Number => {
+                    // A workbook keeps 99.95% as 0.9995, whatever the header says.
+                    if meaning.field == Field::Availability
+                        && text.parse().is_ok_and(|value: f64| value <= 1.0)
+                    {
+                        meaning.unit.take_if(|unit| *unit == Unit::Percent);
+                    }
+                    Decimal::Point
+                }
+                Content::Unusable => {
+                    return Err(record.fault(Error::invalid(format!(
+                        "the cell under {} holds {text}",
+                        quoted(names.text(column))
+                    ))));
+                }
+            };
+            record.set_cell(meaning, text.into(), mark)?;
+        }
+        Ok(Some(Entry::Record(record)))
+    }
+}
+
+fn filled(row: Row<'_>) -> usize {
+    row.texts().filter(|text| !text.is_empty()).count()
+}
+
+/// Whether the row is a comment, a total, a subheading or a footnote. `last_full` is the last line with several cells.
+fn is_remark(row: Row<'_>, kind: Kind, meanings: &[Option<Meaning>], last_full: usize) -> bool {
+    let keys = match kind {
+        Kind::Link | Kind::Demand => [Field::Source, Field::Target],
+        Kind::Node | Kind::Risk => [Field::Id, Field::Name],
+    };
+    let given = |key| {
+        row.texts()
+            .zip(meanings)
+            .any(|(text, meaning)| !text.is_empty() && meaning.is_some_and(|m| m.field == key))
+    };
+    let missing = keys.into_iter().filter(|&key| !given(key)).count();
+    if missing == 0 {
+        return false;
+    }
+    let first = row.texts().find(|text| !text.is_empty()).unwrap_or_default();
+    let word = first.split([' ', ':']).next().unwrap_or_default().to_lowercase();
+    let total = matches!(&*word, "total" | "totals" | "sum" | "subtotal" | "grand");
+    match kind {
+        Kind::Link | Kind::Demand => {
+            first.starts_with('#')
+                || total
+                || filled(row) == 1 && (missing == 2 || row.line > last_full)
+        }
+        Kind::Node | Kind::Risk => {
+            first.starts_with("# ") || missing == 2 && (total || filled(row) == 1)
+        }
+    }
+}
