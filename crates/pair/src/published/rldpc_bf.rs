@@ -5,6 +5,10 @@ use relroute_ksp::Kd;
 
 use super::rldpc::Partners;
 
+/// A visit needs no queue, so it is quicker than a step of the other searches. Counting it as less
+/// makes one budget about the same time for both variants, as the paper's clock was.
+const VISITS_PER_STEP: u64 = 3;
+
 /// Partners from the Bellman-Ford algorithm, which takes as long to find one as to find none.
 #[derive(Debug)]
 pub(super) struct BellmanFord<'a> {
@@ -37,7 +41,7 @@ impl<'a> Partners<'a> for BellmanFord<'a> {
         let visited =
             table.fill(graph, working.target(), *max_hops, |_, hop| spare_costs[hop.link.index()]);
         working.links().iter().for_each(|&link| spare_costs[link.index()] = costs[link]);
-        meter.spend(visited)?;
+        meter.spend(visited.div_ceil(VISITS_PER_STEP))?;
         *protection = table.path(working.source(), *max_hops);
         Ok(protection.as_ref())
     }
