@@ -1,0 +1,63 @@
+// The table of causes.
+
+import { cell, choosableRow, find, isolated, make } from "./dom.js";
+import { counted, minutes, percentage, probability, whole } from "./format.js";
+
+/** @import { Summary } from "./data.js" */
+/** @import { Network } from "./network.js" */
+
+const MOST_CAUSES = 100;
+
+export class CauseTable {
+  /**
+   * @param {Summary} summary
+   * @param {Network} network
+   * @param {(cause: number) => void} choose
+   */
+  constructor({ mean = 0, unexplained }, network, choose) {
+    const { causes } = network;
+    const ranked = [...causes.keys()]
+      .filter((place) => causes[place].downtime > 0)
+      .sort((one, other) => causes[other].downtime - causes[one].downtime);
+    /** @type {Map<number, HTMLElement>} */
+    this.rows = new Map();
+    for (const place of ranked.slice(0, MOST_CAUSES)) {
+      const cause = causes[place];
+      const bar = make("span", "bar");
+      bar.style.width = `${(54 * cause.downtime) / causes[ranked[0]].downtime}px`;
+      const id = cause.ends || cause.name ? cause.id : "";
+      const cells = [
+        cell(
+          "",
+          isolated(network.name(place)),
+          " ",
+          make("small", "", `${cause.kind} `, isolated(id)),
+        ),
+        cell("number", probability(cause.probability)),
+        cell("number", minutes(cause.downtime)),
+        cell("", make("span", "share", percentage(Math.min(1, cause.downtime / mean))), bar),
+      ];
+      this.rows.set(
+        place,
+        choosableRow(cells, () => choose(place)),
+      );
+    }
+    find("#causes tbody").replaceChildren(...this.rows.values());
+
+    const sentences = [
+      ranked.length > 0
+        ? "What the mean demand would gain without the cause. An outage that needs two causes counts for both."
+        : "No cause brings any downtime.",
+      ranked.length > MOST_CAUSES ? `The worst ${MOST_CAUSES} of ${whole(ranked.length)}.` : "",
+      unexplained > 0
+        ? `Leaves out ${counted(unexplained, "demand")} too hard to split by cause.`
+        : "",
+    ];
+    find("#causes-note").textContent = sentences.filter(Boolean).join(" ");
+  }
+
+  /** @param {number | undefined} selected */
+  mark(selected) {
+    for (const [cause, row] of this.rows) row.ariaCurrent = String(cause === selected);
+  }
+}
