@@ -3,6 +3,7 @@
 mod bench;
 mod measure;
 mod plot;
+mod release;
 mod reproduce;
 mod table;
 mod workspace;
@@ -18,6 +19,10 @@ enum Task {
     Reproduce(reproduce::Arguments),
     /// Measure speed and memory beside the peers
     Bench(bench::Arguments),
+    /// Build a project on each algorithm crate alone, and check what it pulls in
+    Standalone,
+    /// Package the crates, install from them and from git, and plan a backbone with each install
+    InstallCheck,
     #[command(hide = true)]
     Measure(measure::Arguments),
 }
@@ -26,6 +31,8 @@ fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Reproduce(arguments) => reproduce::run(&arguments),
         Task::Bench(arguments) => bench::run(arguments),
+        Task::Standalone => release::standalone::run(),
+        Task::InstallCheck => release::install::run(),
         Task::Measure(arguments) => measure::watch(&arguments),
     };
     result.unwrap_or_else(|error| {
