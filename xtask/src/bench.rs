@@ -20,6 +20,7 @@ use std::process::{Command, ExitCode};
 
 use anyhow::Result;
 use clap::ValueEnum;
+use relroute_io::{Defaults, Network, ReadOptions, Resolved};
 
 use crate::table::Table;
 use crate::workspace;
@@ -100,6 +101,16 @@ impl Bench {
     /// a generated stand-in. [`stand_ins`] lists the names.
     fn file(&mut self, name: &str) -> Result<PathBuf> {
         self.inputs.obtain(name)
+    }
+
+    /// The network in [`file`](Self::file), with its names.
+    fn network(&mut self, name: &str) -> Result<Network> {
+        Ok(relroute_io::read(self.file(name)?, &ReadOptions::new())?.into_network())
+    }
+
+    /// The graph and the model of [`network`](Self::network), under the default assumptions.
+    fn resolved(&mut self, name: &str) -> Result<Resolved> {
+        Ok(self.network(name)?.resolve(&Defaults::new())?)
     }
 
     /// A command for the relroute program, to give arguments and hand to [`crate::measure::run`].

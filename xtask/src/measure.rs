@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::hint::black_box;
-use std::process::{Command, ExitCode};
+use std::process::{Command, ExitCode, Stdio};
 use std::time::Instant;
 use std::{env, fs};
 
@@ -52,12 +52,21 @@ pub(crate) struct Run {
 
 /// Runs a program, with its arguments, that must succeed.
 pub(crate) fn run(command: &Command) -> Result<Run> {
+    run_into(command, Stdio::piped())
+}
+
+/// As [`run`], but throws away what the program prints.
+pub(crate) fn run_unheard(command: &Command) -> Result<Run> {
+    run_into(command, Stdio::null())
+}
+
+fn run_into(command: &Command, stdout: Stdio) -> Result<Run> {
     // A child's peak memory starts from its parent's, so a fresh copy of this program is the parent.
     let record = NamedTempFile::new()?;
     let mut watcher = Command::new(env::current_exe()?);
     watcher.arg("measure").arg(record.path()).arg("--");
     watcher.arg(command.get_program()).args(command.get_args());
-    let stdout = workspace::output_of(&mut watcher)?;
+    let stdout = workspace::output_of(watcher.stdout(stdout))?;
     Ok(Run { stdout, ..serde_json::from_slice(&fs::read(record.path())?)? })
 }
 

@@ -3,18 +3,16 @@
 use std::path::Path;
 
 use anyhow::{Result, bail};
+use relroute_graph::Graph;
 use relroute_graph::generate::{
     Layout, Probabilities, Random, gabriel, planar_mesh, ring_with_chords, scatter,
 };
-use relroute_graph::{Element, Graph};
+use relroute_io::{Network, OutputFormat};
+use relroute_risk::Model;
 use relroute_risk::generate::{
     add_nearest_supplies, add_random_groups, add_regional_groups, set_link_unavailability,
     set_node_unavailability,
 };
-use relroute_risk::{Model, RiskId};
-use serde_json::{Value, json};
-
-use crate::workspace;
 
 /// The unavailability of a cable as long as the side of a layout, which stands for 3,000 km.
 const PER_SIDE: f64 = 0.009;
@@ -41,7 +39,7 @@ pub(super) fn write(name: &str, path: &Path) -> Result<()> {
         "supplies-60-nearest3.json" => supplied(3, random)?,
         _ => bail!("{name} is in no --data folder, and has no stand-in"),
     };
-    workspace::write(path, native(&graph, &model).to_string())
+    Ok(Network::from_model(&graph, &model)?.save(OutputFormat::Native, path)?)
 }
 
 fn ring(links: usize, failures: Probabilities, random: &mut Random) -> Result<(Graph, Model)> {
@@ -90,24 +88,4 @@ fn supplied(per_node: usize, random: &mut Random) -> Result<(Graph, Model)> {
     let (sites, outages) = (scatter(36, &positions, random)?, Probabilities::fixed(0.01)?);
     add_nearest_supplies(&mut model, &positions, &sites, per_node, outages, random)?;
     Ok((graph, model))
-}
-
-fn native(graph: &Graph, model: &Model) -> Value {
-    let names =
-        |risks: &[RiskId]| -> Vec<_> { risks.iter().map(|risk| format!("g{risk}")).collect() };
-    let entry = |element: Element, mut entry: Value| {
-        entry["unavailability"] = json!(model.probability(element));
-        entry["risks"] = json!(names(model.risks(element)));
-        entry["supplies"] = json!(names(model.supplies(element)));
-        entry
-    };
-    let nodes = graph.nodes().map(|node| entry(node.into(), json!({"id": node.to_string()})));
-    let links = graph.links().map(|link| {
-        let (source, target) = graph.ends(link);
-        entry(link.into(), json!({"id": format!("l{link}"), "source": source.to_string(), "target": target.to_string()}))
-    });
-    let risks = (0..model.risk_count()).map(RiskId::new);
-    let risks =
-        risks.map(|risk| json!({"id": format!("g{risk}"), "probability": model.probability(risk)}));
-    json!({"relroute": 1, "nodes": Value::from_iter(nodes), "links": Value::from_iter(links), "risks": Value::from_iter(risks)})
 }
