@@ -1,0 +1,44 @@
+//! OA-1: sets of groups in order of reliability, until one holds a route.
+
+use relroute_graph::{Graph, Outcome, Query, Routing};
+use relroute_risk::Model;
+
+use super::subsets::{Subset, Trials};
+use crate::{Error, PROVEN, prices::Prices};
+
+/// Yuan's OA-1: sorts all sets of groups by reliability, and returns the route within the first set
+/// that connects the ends.
+///
+/// Own causes are not enumerated. They are the weights of each set's search, and sets are then
+/// tried until none is cheaper than the best route. Takes O(2^groups) runs of Dijkstra's algorithm.
+/// Among equal routes the first found stays.
+///
+/// # Errors
+/// If there are more than 20 groups, or the model has supplies or is of another graph.
+pub fn oa1(graph: &Graph, model: &Model, query: Query<'_>) -> Result<Outcome<Routing>, Error> {
+    let prices = Prices::new(graph, model)?;
+    let mut trials = Trials::new(&prices, query)?;
+    for (cost, subset) in cheapest_first(trials.end_cost, &trials.group_costs) {
+        if trials.best.as_ref().is_some_and(|(least, _)| cost >= least * PROVEN) {
+            break;
+        }
+        if trials.try_within(subset).is_err() {
+            return Ok(trials.cut_short(cost));
+        }
+    }
+    Ok(trials.proven())
+}
+
+/// Every set with its cost. The empty one is there for routes whose links are in no group.
+fn cheapest_first(end_cost: f64, group_costs: &[f64]) -> Vec<(f64, Subset)> {
+    let mut subsets = Vec::with_capacity(1 << group_costs.len());
+    subsets.push((end_cost, 0));
+    for (bit, group_cost) in group_costs.iter().enumerate() {
+        for index in 0..subsets.len() {
+            let (cost, subset) = subsets[index];
+            subsets.push((cost + group_cost, subset | 1 << bit));
+        }
+    }
+    subsets.sort_by_key(|(cost, _)| cost.to_bits());
+    subsets
+}
