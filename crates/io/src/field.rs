@@ -201,8 +201,8 @@ impl Field {
                  sharedriskgroups sharedriskgroup sharedrisklinkgroups sharedrisklinkgroup risk ducts duct"
             }
             Self::Supplies => "supplies supply powersupplies powersupply",
-            Self::Links => "links linkids edges members",
-            Self::Nodes => "nodes nodeids sites",
+            Self::Links => "links linkids edges members link linkid",
+            Self::Nodes => "nodes nodeids sites node nodeid",
         };
         names.split(' ')
     }
@@ -295,7 +295,7 @@ pub(crate) fn recognise(kind: Kind, header: &str) -> Option<Meaning> {
 
 fn bare(kind: Kind, squeezed: &str) -> Option<Meaning> {
     if kind == Kind::Risk
-        && let Some(meaning) = ["probability", "prob", "p"]
+        && let Some(meaning) = ["probability", "prob"]
             .iter()
             .find_map(|name| spelt(Field::Unavailability, name, 0, squeezed))
     {
@@ -335,7 +335,8 @@ pub(crate) fn resembles(kind: Kind, header: &str) -> Option<Field> {
     let mut fields = kind.fields().iter().copied().filter(|field| field.bears_on_failure());
     let found =
         fields.find(|field| field.spellings().filter(|name| !name.starts_with("duct")).any(like));
-    let others = || (kind != Kind::Demand && like("probability")).then_some(Field::Unavailability);
+    let of_failure = ["probability", "failure", "outage", "downtime"].into_iter().any(like);
+    let others = || (kind != Kind::Demand && of_failure).then_some(Field::Unavailability);
     let length = || (kind == Kind::Link && like("lengthkm")).then_some(Field::Length);
     found.or_else(others).or_else(length)
 }

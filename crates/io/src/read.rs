@@ -46,7 +46,7 @@ impl Column {
         &self.header
     }
 
-    /// What it was read as, such as `source` or `length`.
+    /// What it was read as, such as `source` or `length`; or `ignored`.
     pub fn field(&self) -> &'static str {
         self.field
     }
@@ -73,7 +73,7 @@ impl Reading {
         self.encoding
     }
 
-    /// The columns that were read from tables.
+    /// The columns of the tables that were read.
     pub fn columns(&self) -> &[Column] {
         &self.columns
     }
@@ -287,7 +287,9 @@ impl Reader<'_> {
                 draft.add(&record)
             }
             Entry::Network { name, directed, line } if kind == Kind::Link => {
-                draft.habits.verbatim = true;
+                if std::mem::replace(&mut draft.habits.verbatim, true) {
+                    return Err(Error::invalid("the table holds a second network").at(line));
+                }
                 draft.set_name(name);
                 draft.set_directed(directed).map_err(|error| error.at(line))
             }

@@ -69,13 +69,15 @@ impl<'a> Record<'a> {
         Ok(record)
     }
 
-    /// Takes a value as a program wrote it.
+    /// Takes a value as a program wrote it: a point is a decimal point, and a comma must speak for itself.
     pub(crate) fn set(
         &mut self,
         meaning: impl Into<Meaning>,
         text: impl Into<Cow<'a, str>>,
     ) -> Result<()> {
-        self.set_cell(meaning.into(), text.into(), Decimal::Point)
+        let text = text.into();
+        let mark = if text.contains(',') { Decimal::Auto } else { Decimal::Point };
+        self.set_cell(meaning.into(), text, mark)
     }
 
     /// Takes a value whose decimal mark is `mark`. A blank one, or one that a better header has given, is passed over.

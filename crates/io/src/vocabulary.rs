@@ -13,6 +13,9 @@ const WARNED: usize = 20;
 /// How many different names are remembered, so that a file of nothing but new names stays cheap.
 const REMEMBERED: usize = 4096;
 
+/// Fields of the native file that are for people, and change no result.
+pub(crate) const REMARKS: [&str; 3] = ["description", "comment", "$schema"];
+
 /// A `--column FIELD=HEADER`.
 struct Choice {
     field: String,
@@ -155,6 +158,7 @@ impl Vocabulary {
             })
         };
         let advise = |name: &Name| match self.dialect {
+            Dialect::Native if REMARKS.contains(&&*name.text) => None,
             Dialect::Native => Some(native_advice(name.kind, &name.text)),
             Dialect::Foreign => {
                 let field = field::resembles(name.kind, &name.text);

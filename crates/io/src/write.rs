@@ -157,7 +157,6 @@ pub(crate) fn json_list(ids: &[&str]) -> String {
 
 /// A list in one cell: `a;b`, or a JSON array where that would not read back.
 pub(crate) fn list_cell(ids: &[&str]) -> String {
-    let plain =
-        |id: &&str| !id.contains([';', ',', '|']) && !id.starts_with(['[', '_']) && !is_blank(id);
+    let plain = |id: &&str| !id.contains([';', ',', '|']) && !id.starts_with('[') && !is_blank(id);
     if ids.iter().all(plain) { ids.join(";") } else { json_list(ids) }
 }

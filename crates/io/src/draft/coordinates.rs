@@ -30,6 +30,13 @@ impl Draft<'_> {
             Coordinates::Auto if self.network.is_geographic() => self.judge_degrees(),
             Coordinates::Auto => self.judge_plane(),
         }
+        if !self.habits.verbatim
+            && self.detour().is_some_and(|detour| DETOUR.contains(&(detour / 1000.0)))
+        {
+            let message = "the lengths, read as km, are about a thousand times the distances between the ends; \
+                           if they are metres, give --column length_m=HEADER";
+            self.notes.warn("lengths-in-metres", self.network.links.len(), message);
+        }
         let nodes = self
             .network
             .nodes
@@ -47,6 +54,21 @@ impl Draft<'_> {
                 self.fault(place, error.about(format_args!("{noun} {}", quoted(id))))
             })
         })
+    }
+
+    /// The median of stated length over great-circle distance, if the coordinates can be degrees.
+    fn detour(&self) -> Option<f64> {
+        if !self.positions().all(|position| on_earth(position.xy())) {
+            return None;
+        }
+        // A sample spread over the file is enough to tell a unit by.
+        let links = self.network.links.iter().step_by(1 + self.network.links.len() / 500);
+        let detours = links.filter_map(|link| {
+            let [source, target] = [link.source, link.target]
+                .map(|end| self.network.node(end).position.map(geographic));
+            Some(link.length_km? / source?.distance_km(target?).filter(|&km| km > 0.0)?)
+        });
+        median(detours.collect())
     }
 
     fn convert(&mut self, change: impl Fn(Position) -> Option<Position>) {
@@ -85,12 +107,7 @@ impl Draft<'_> {
         let in_range = self.positions().all(|position| on_earth(position.xy()));
         let whole =
             self.positions().map(Position::xy).all(|(x, y)| x.fract() == 0.0 && y.fract() == 0.0);
-        let detours = self.network.links.iter().filter(|_| in_range).filter_map(|link| {
-            let [source, target] = [link.source, link.target]
-                .map(|end| self.network.node(end).position.map(geographic));
-            Some(link.length_km? / source?.distance_km(target?).filter(|&km| km > 0.0)?)
-        });
-        let degrees = match median(detours.collect()) {
+        let degrees = match self.detour() {
             Some(detour) => DETOUR.contains(&detour),
             None => in_range && !whole && self.habits.favours_degrees,
         };

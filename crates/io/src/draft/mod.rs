@@ -18,7 +18,7 @@ use crate::field::{Field, Kind};
 use crate::limits;
 use crate::network::Network;
 use crate::note::Notes;
-use crate::options::ReadOptions;
+use crate::options::{Decimal, ReadOptions};
 use crate::record::{Oddities, Record};
 use crate::vocabulary::Vocabulary;
 
@@ -166,9 +166,11 @@ impl<'o> Draft<'o> {
         line: usize,
     ) -> Result<()> {
         match self.vocabulary.meaning(record.kind, name, || line) {
-            Some(meaning) => record.set(meaning, value).map_err(|error| error.moved_to(line)),
+            Some(meaning) if self.options.decimal == Decimal::Auto => record.set(meaning, value),
+            Some(meaning) => record.set_cell(meaning, value.into(), self.options.decimal),
             None => Ok(()),
         }
+        .map_err(|error| error.moved_to(line))
     }
 
     pub(crate) fn add(&mut self, record: &Record<'_>) -> Result<()> {

@@ -5,6 +5,8 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use relroute_risk::RiskId;
+
 use super::finish::Gone;
 use super::{Draft, Listed};
 use crate::element::{Link, distinct};
@@ -38,10 +40,14 @@ impl Draft<'_> {
 
     fn merge(&mut self, pairs: &[(usize, usize)], gone: &mut Gone) {
         let (count, mut unequal) = (self.links.len(), Tally::default());
-        let mut kept = vec![true; count];
+        let (mut kept, mut fed_apart) = (vec![true; count], Tally::default());
         for &(first, second) in pairs {
             let [listed, reverse] =
                 self.links.get_disjoint_mut([first, second]).expect("a link is in one pair");
+            let (ours, theirs) = (&listed.link.supplies, &reverse.link.supplies);
+            if !ours.is_empty() && !theirs.is_empty() && sorted(ours) != sorted(theirs) {
+                fed_apart.add(|| format!("lines {} and {}", listed.place.line, reverse.place.line));
+            }
             if absorb(&mut listed.link, &reverse.link) {
                 let [a, b] = [listed.link.source, listed.link.target]
                     .map(|end| quoted(self.network.node(end).label()));
@@ -80,8 +86,16 @@ impl Draft<'_> {
         }
         let what = "whose two directions state different figures: the larger is taken";
         self.notes.assumptions.extend(unequal.note("unequal-directions", "link", what));
+        let what = "whose two directions state different supplies: those listed first are kept";
+        self.notes.warnings.extend(fed_apart.note("unequal-supplies", "link", what));
         self.network.directed = false;
     }
+}
+
+fn sorted(risks: &[RiskId]) -> Vec<RiskId> {
+    let mut risks = risks.to_vec();
+    risks.sort_unstable();
+    risks
 }
 
 /// Makes `link` stand for both directions, and tells whether their figures differed.

@@ -202,7 +202,7 @@ fn read_record<'a>(
                 }
             }
             (_, None) => parser.skip_list()?,
-            (_, Some(value)) if value == "_networkx_list_start" => {}
+            (_, Some(value)) if value == "_networkx_list_start" && !draft.habits.verbatim => {}
             ("id", Some(value)) if numbered => number = Some(value),
             ("label", Some(value)) if numbered => label = Some(value),
             ("source" | "target", Some(value)) if !labels.is_empty() => {

@@ -11,7 +11,7 @@ use crate::lookup::nearest;
 use crate::network::Network;
 use crate::number::Shortest;
 use crate::text::Lines;
-use crate::vocabulary::Dialect;
+use crate::vocabulary::{Dialect, REMARKS};
 use crate::write::{Value, rows};
 
 const LISTS: [(&str, Kind); 4] = [
@@ -20,9 +20,6 @@ const LISTS: [(&str, Kind); 4] = [
     ("risks", Kind::Risk),
     ("demands", Kind::Demand),
 ];
-
-/// Fields for people, which change no result.
-const REMARKS: [&str; 3] = ["description", "comment", "$schema"];
 
 pub(crate) fn read(text: &str, top: &[Member<'_>], draft: &mut Draft<'_>) -> Result<()> {
     let mut lines = Lines::new(text);

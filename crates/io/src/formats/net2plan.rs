@@ -26,8 +26,11 @@ impl Layer {
 pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
     draft.set_directed("true")?;
     draft.habits.lists_both_directions = true;
-    let layers = survey(text, draft)?;
-    let mut reader = Reader { layers, group: None, couples: FxHashMap::default() };
+    let mut layers = survey(text, draft)?.into_iter();
+    let layer = layers.next();
+    let is_ours = |link: &String| layer.as_ref().is_some_and(|layer| layer.links.contains(link));
+    let other_links = layers.flat_map(|other| other.links).filter(|link| !is_ours(link)).collect();
+    let mut reader = Reader { layer, other_links, group: None, couples: FxHashMap::default() };
     xml::walk(text, |step, element, around| match step {
         Step::Open => reader.open(element, around, draft),
         Step::Close if element.name == "srg" => {
@@ -94,7 +97,9 @@ fn survey(text: &str, draft: &mut Draft<'_>) -> Result<Vec<Layer>> {
 }
 
 struct Reader {
-    layers: Vec<Layer>,
+    /// The oldest files have no layers.
+    layer: Option<Layer>,
+    other_links: FxHashSet<String>,
     group: Option<Record<'static>>,
     couples: FxHashMap<String, u32>,
 }
@@ -119,7 +124,7 @@ fn record(
 
 impl Reader {
     fn open(&mut self, element: &Element, around: &[Element], draft: &mut Draft<'_>) -> Result<()> {
-        let chosen = self.layers.first();
+        let chosen = self.layer.as_ref();
         let in_chosen = |layer: Option<&str>| {
             chosen.zip(layer).is_none_or(|(chosen, layer)| chosen.id == layer)
         };
@@ -187,12 +192,9 @@ impl Reader {
         ];
         let mut group = record(Kind::Risk, element, &times, draft)?;
         let listed = |attribute| element.get(attribute).unwrap_or_default().split_whitespace();
-        let elsewhere = |link: &str| {
-            self.layers.iter().position(|layer| layer.links.contains(link)).is_some_and(|at| at > 0)
-        };
         listed("nodes").try_for_each(|node| group.push_item(Field::Nodes, node.to_owned()))?;
         listed("links")
-            .filter(|link| !elsewhere(link))
+            .filter(|&link| !self.other_links.contains(link))
             .try_for_each(|link| group.push_item(Field::Links, link.to_owned()))?;
         Ok(group)
     }

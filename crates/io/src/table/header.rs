@@ -44,7 +44,8 @@ impl Header {
                 };
                 index > 0 && table.row(index - 1).len() == row.len()
                     || index + 1 == table.rows.len()
-                    || row.texts().any(|name| name.parse::<f64>().is_ok() || recurs(name))
+                    || row.texts().any(|name| name.parse::<f64>().is_ok())
+                    || known.iter().take(2).any(|&(column, _)| recurs(row.text(column)))
             };
             if !complete || known.iter().all(letter) && is_data() {
                 return None;

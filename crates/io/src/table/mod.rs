@@ -2,6 +2,8 @@
 
 mod delimited;
 mod header;
+#[cfg(feature = "workbook")]
+mod ods;
 mod records;
 #[cfg_attr(not(feature = "workbook"), path = "no_workbook.rs")]
 mod workbook;
@@ -24,7 +26,7 @@ enum Content {
 }
 
 /// The rows that are not blank, with their cells trimmed and kept end to end in one string.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Table {
     text: String,
     /// Where each cell ends in the text.
@@ -59,7 +61,7 @@ impl Table {
         limits::check_columns(self.cells.len() - self.row_start() + blanks + 1, "columns")?;
         self.cells.extend(std::iter::repeat_n((self.text.len() as u32, Content::Text), blanks));
         self.text.push_str(text);
-        limits::check_bytes((self.text.len() + self.cells.len()) as u64)?;
+        limits::check_bytes((self.text.len() + size_of_val(&self.cells[..])) as u64)?;
         self.cells.push((self.text.len() as u32, content));
         Ok(())
     }

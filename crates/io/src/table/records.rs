@@ -2,11 +2,12 @@
 
 use super::{Content, Header, Row, Table};
 use crate::error::{Error, Result, quoted};
-use crate::field::{Field, Kind, Meaning, Shape, Unit};
+use crate::field::{Field, Kind, Meaning, Shape};
 use crate::note::{Notes, Tally};
 use crate::number::{self, Readings};
 use crate::options::Decimal;
 use crate::record::Record;
+use crate::text::clean;
 use crate::vocabulary::Vocabulary;
 
 /// What a row stands for.
@@ -69,12 +70,16 @@ impl<'a> TableReader<'a> {
         self.table.rows_from(self.header.row + 1)
     }
 
-    /// The header and the field of each column that is read, in a table of one kind.
+    /// The header and the field of each column, in a table of one kind.
     pub(crate) fn columns(&self) -> impl Iterator<Item = (String, &'static str)> {
         let columns = self.names().texts().zip(&self.meanings[self.kind as usize]);
-        let read = columns.filter(|_| self.header.record_column.is_none());
-        read.filter_map(|(name, meaning)| {
-            Some((crate::text::clean(name).into_owned(), meaning.as_ref()?.field.name(self.kind)))
+        let named =
+            columns.filter(|(name, _)| self.header.record_column.is_none() && !name.is_empty());
+        named.map(|(name, meaning)| {
+            (
+                clean(name).into_owned(),
+                meaning.map_or("ignored", |meaning| meaning.field.name(self.kind)),
+            )
         })
     }
 
@@ -223,20 +228,12 @@ impl<'a> TableReader<'a> {
         };
         // Names first, so that an error about a figure can say whose it is.
         let is_name = |(_, meaning): &(_, Meaning)| meaning.field.shape() == Shape::Text;
-        for ((column, text), mut meaning) in
+        for ((column, text), meaning) in
             cells().filter(is_name).chain(cells().filter(|cell| !is_name(cell)))
         {
             let mark = match row.content(column) {
                 Content::Text => self.marks[column],
-                Content::Number => {
-                    // A workbook keeps 99.95% as 0.9995, whatever the header says.
-                    if meaning.field == Field::Availability
-                        && text.parse().is_ok_and(|value: f64| value <= 1.0)
-                    {
-                        meaning.unit.take_if(|unit| *unit == Unit::Percent);
-                    }
-                    Decimal::Point
-                }
+                Content::Number => Decimal::Point,
                 Content::Unusable => {
                     return Err(record.fault(Error::invalid(format!(
                         "the cell under {} holds {text}",
