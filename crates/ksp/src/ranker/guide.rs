@@ -110,8 +110,18 @@ impl<'a> Guide<'a> {
         if !fits(self.least[node.index()]) {
             return f64::INFINITY;
         }
-        let cheapest = self.endings[node.index()].iter().find(|ending| fits(ending.used));
+        let endings = &self.endings[node.index()];
+        let cheapest = match self.has_two_limits() {
+            true => endings.iter().find(|ending| fits(ending.used)),
+            false => endings.get(endings.partition_point(|ending| !fits(ending.used))),
+        };
         cheapest.map_or(self.horizon.max(distance), |ending| ending.cost)
+    }
+
+    /// Under one limit, each ending of a node takes less of it than the one before.
+    #[inline]
+    fn has_two_limits(&self) -> bool {
+        self.rules.max_hops.is_some() && self.rules.max_length.is_some()
     }
 
     fn measure_least(&mut self, target: NodeId) {
@@ -156,10 +166,9 @@ impl<'a> Guide<'a> {
     /// Whether one of the node's endings so far, which are all cheaper, takes no more of any limit.
     #[inline]
     fn is_beaten(&self, node: NodeId, used: Used, work: &mut usize) -> bool {
-        // Under one limit each ending takes less of it than the one before.
-        let two_limits = self.rules.max_hops.is_some() && self.rules.max_length.is_some();
         let endings = &self.endings[node.index()];
-        let rivals = if two_limits { endings } else { &endings[endings.len().saturating_sub(1)..] };
+        let first_rival = if self.has_two_limits() { 0 } else { endings.len().saturating_sub(1) };
+        let rivals = &endings[first_rival..];
         *work = work.saturating_sub(1 + rivals.len());
         rivals.iter().rev().any(|ending| ending.used.within(used))
     }
