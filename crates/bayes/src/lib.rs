@@ -35,6 +35,10 @@
 //! | [`availability`] | each route's unavailability | no |
 //! | [`bhandari`] | what the routes share, then their total unavailability | no |
 //! | [`connectivity`] | the probability that both routes are down | if run to the end |
+//!
+//! The searches choose by the elements' own causes, and report the exact unavailability under the
+//! whole model. That evaluation gets the query's steps, or the default if that is more. Should
+//! supplies be too entangled for it, the search [gives up](relroute_graph::Outcome::GaveUp).
 
 mod bif;
 pub mod closed_form;

@@ -27,7 +27,7 @@ const NO_GAIN: f64 = 1.0 - 1e-13;
 #[non_exhaustive]
 pub enum Unsupported {
     /// The search takes no notice of what its routes share, so it needs [`Disjoint::None`].
-    #[error("this search cannot keep its routes disjoint")]
+    #[error("this search cannot keep its routes disjoint: set disjointness to none")]
     Disjoint,
     /// The search knows nothing of risk groups.
     #[error("this search cannot keep its routes from sharing a risk")]
@@ -77,7 +77,9 @@ impl<'a> Setting<'a> {
         [one, other]: [Path; 2],
         status: impl FnOnce(Routing) -> Outcome<Routing>,
     ) -> Outcome<Routing> {
-        let Ok(joint) = self.evaluator.joint(&one, &other, &mut Budget::default().start()) else {
+        let steps = self.rules.budget.step_limit().max(Budget::default().step_limit());
+        let Ok(joint) = self.evaluator.joint(&one, &other, &mut Budget::steps(steps).start())
+        else {
             return Outcome::GaveUp;
         };
         let is_single = one == other;

@@ -8,7 +8,7 @@ use crate::BayesError;
 /// The most wires in one table.
 const MAX_WIDTH: usize = 24;
 
-/// The most entries in all tables together: 256 MB.
+/// The most entries in all messages together: 256 MB, and at most as much again on the way back.
 const MAX_ENTRIES: u64 = 1 << MAX_WIDTH;
 
 /// Below this many entries, looking for a better order costs more than it can save.

@@ -37,6 +37,8 @@ pub fn bhandari(
 /// that share only the nodes and links that no route can avoid, the one with the least sum of own
 /// unavailabilities.
 ///
+/// Sharing is counted in elements, so the routes keep apart even at a node that never fails.
+///
 /// It takes two runs of Dijkstra's algorithm, with ties broken by id. The loss of a pair is nearer
 /// a product than a sum, so the result can be orders of magnitude from the best. Risks and supplies
 /// count in the result's unavailability but not in the choice.

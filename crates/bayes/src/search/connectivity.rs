@@ -13,7 +13,7 @@ use self::paths::{Paths, Prefix, ROOT};
 use super::guide::Guide;
 use super::{Setting, Unsupported};
 
-/// The pair with the least loss of connectivity, searched to the end. See [`ConnectivitySolver`].
+/// The pair with the least loss of connectivity, if the budget lasts. See [`ConnectivitySolver`].
 ///
 /// ```
 /// use relroute_graph::{Disjoint, Graph, Query};
