@@ -112,7 +112,7 @@ impl<'a> MixedSolver<'a> {
         let Engine { items, seeds, search } = self.engines[routes - 1].get_or_insert_with(|| {
             let items = Items::new(graph, model, rules.disjoint);
             let seeds = Seeds::new(graph, &items, rules);
-            Engine { search: Search::new(model, &items, rules), seeds, items }
+            Engine { search: Search::new(graph, model, &items, rules), seeds, items }
         });
         let field = Field { graph, items, source, reach, routes };
         let seeds: Vec<[Path; 2]> = seeds.for_demand(field);

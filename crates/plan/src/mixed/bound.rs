@@ -15,7 +15,7 @@
 //! It gets the weight that would add as much to the total if the other route's figure were some
 //! assumed value, so the last term may count that figure only up to the assumed value.
 
-use relroute_graph::{Ends, Exhausted, Meter, NodeId, Path, cost_of, unavailability_of};
+use relroute_graph::{Ends, Exhausted, Graph, Meter, NodeId, Path, cost_of, unavailability_of};
 use relroute_risk::{Evaluator, Model};
 
 use super::choices::Choices;
@@ -61,11 +61,11 @@ pub(super) struct Relaxation<'a> {
 }
 
 impl<'a> Relaxation<'a> {
-    pub(super) fn new(model: &'a Model, items: &Items, ends: Ends) -> Self {
+    pub(super) fn new(graph: &Graph, model: &'a Model, items: &Items, ends: Ends) -> Self {
         Self {
             evaluator: Evaluator::new(model, ends),
             weights: [0, 1].map(|_| Weights::new(items)),
-            wave: Wave::default(),
+            wave: Wave::new(graph, items),
             paths: [0, 1].map(|_| Path::at(NodeId::new(0))),
             charges: Default::default(),
         }

@@ -12,7 +12,7 @@ use super::items::ItemId;
 const FLOOR: f64 = 0.01;
 
 /// An average forgets what lies more than about this many branches back.
-const MEMORY: f64 = 4.0;
+const MEMORY: f64 = 12.0;
 
 /// The part of the way from the bound to the goal that a kind of choice has covered on average.
 #[derive(Clone, Copy, Debug)]

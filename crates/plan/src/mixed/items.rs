@@ -46,8 +46,6 @@ pub(super) struct Items {
     pub(super) all: Vec<Item>,
     /// By element, its items.
     at: Vec<SmallVec<[u32; 4]>>,
-    /// By element, its items that other elements have too.
-    pub(super) shared_at: Vec<SmallVec<[u32; 4]>>,
     /// By cause, the items that need it.
     pub(super) needing: Vec<SmallVec<[u32; 4]>>,
     /// By cause.
@@ -95,7 +93,6 @@ impl Items {
         let causes = 0..model.cause_count();
         let mut items = Self {
             at: vec![SmallVec::new(); element_count],
-            shared_at: vec![SmallVec::new(); element_count],
             needing: vec![SmallVec::new(); causes.len()],
             probability: causes.map(|index| model.probability(model.cause(index))).collect(),
             mostly_private: false,
@@ -104,9 +101,6 @@ impl Items {
         for (id, item) in items.all.iter().enumerate() {
             for &element in &item.elements {
                 items.at[element as usize].push(id as u32);
-                if !item.is_private() && item.probability > 0.0 {
-                    items.shared_at[element as usize].push(id as u32);
-                }
             }
             item.indices.iter().for_each(|&cause| items.needing[cause as usize].push(id as u32));
         }

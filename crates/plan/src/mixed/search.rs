@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use relroute_graph::{Budget, Ends, Exhausted, Meter, Path, Queue, Rules};
+use relroute_graph::{Budget, Ends, Exhausted, Graph, Meter, Path, Queue, Rules};
 use relroute_risk::Model;
 
 use super::bound::{Hint, Relaxation};
@@ -17,6 +17,13 @@ const MAX_STORED: usize = 1 << 20;
 
 /// Every so often the search follows paid branches to the end, in the hope of better routes.
 const DIVE_INTERVAL: u64 = 64;
+
+/// The first choices matter most and are made knowing least. So the search starts again after this
+/// many turns, keeping its routes and what it has learnt about the items.
+const FIRST_RESTART: u64 = 100;
+
+/// Each try is about this many times longer than the last, which bounds the work done twice.
+const RESTART_GROWTH: u64 = 6;
 
 #[derive(Clone, Debug)]
 struct Branch {
@@ -44,13 +51,13 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(model: &'a Model, items: &Items, rules: Rules<'_>) -> Self {
+    pub(super) fn new(graph: &Graph, model: &'a Model, items: &Items, rules: Rules<'_>) -> Self {
         Self {
             ends: rules.ends,
             budget: rules.budget,
             max_stored: MAX_STORED,
             incumbent: Incumbent::default(),
-            relaxation: Relaxation::new(model, items, rules.ends),
+            relaxation: Relaxation::new(graph, model, items, rules.ends),
             branching: Branching::default(),
             choices: Choices::new(items),
             branches: Vec::new(),
@@ -93,7 +100,6 @@ impl<'a> Search<'a> {
     fn start(&mut self, field: Field<'_>, unavoidable: impl Iterator<Item = usize>) {
         self.incumbent.clear();
         self.branching.clear(field.items.all.len());
-        self.queue.clear();
         self.log.clear();
         self.branches.clear();
         self.branches.push(Branch { parent: None, choices: 0..0, floor: 0.0, hint: Hint::NONE });
@@ -152,13 +158,18 @@ impl<'a> Search<'a> {
         floor: &mut f64,
         meter: &mut Meter,
     ) -> Result<(), Exhausted> {
-        self.enqueue(0);
-        let mut turn = 0u64;
+        self.plant();
+        let (mut turn, mut restart) = (0u64, FIRST_RESTART);
         while let Some((least, key)) = self.queue.pop() {
             if least >= self.incumbent.goal() {
                 break;
             }
-            (*floor, turn) = (least, turn + 1);
+            (*floor, turn) = (least.max(*floor), turn + 1);
+            if turn == restart {
+                restart = restart.saturating_mul(RESTART_GROWTH);
+                self.plant();
+                continue;
+            }
             let mut index = usize::MAX - key;
             if self.branches.len() + self.log.len() > self.max_stored {
                 self.depth_first(field, index, meter)?;
@@ -174,6 +185,14 @@ impl<'a> Search<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Leaves only the root to do.
+    fn plant(&mut self) {
+        self.branches.truncate(1);
+        self.log.truncate(self.branches[0].choices.end);
+        self.queue.clear();
+        self.enqueue(0);
     }
 
     fn enqueue(&mut self, index: usize) {

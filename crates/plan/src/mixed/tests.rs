@@ -64,7 +64,7 @@ fn no_branch_is_bounded_above_its_best_routes() {
         let field = Field { graph, items: &items, source, reach: &reach, routes };
         let choices = arbitrary_choices(&items, routes, case.seed);
         let best = best_in_branch(&case, field, &choices, &all_paths(graph, query));
-        let mut relaxation = Relaxation::new(&case.model, &items, Ends::Perfect);
+        let mut relaxation = Relaxation::new(graph, &case.model, &items, Ends::Perfect);
         for (first, other) in [(0, 1.0), (routes - 1, 1e-3), (0, 0.0), (routes - 1, 0.2)] {
             let (goal, meter) = (best * (1.0 + 1e-11) + 1e-300, &mut Budget::UNLIMITED.start());
             let bound = relaxation.bound(field, &choices, Hint { first, other }, goal, meter);
