@@ -14,6 +14,9 @@ const FLOOR: f64 = 0.01;
 /// An average forgets what lies more than about this many branches back.
 const MEMORY: f64 = 12.0;
 
+/// What follows from an item is worked out only if it has at most this many elements.
+const MAX_STRETCHES: usize = 16;
+
 /// The part of the way from the bound to the goal that a kind of choice has covered on average.
 #[derive(Clone, Copy, Debug)]
 struct Gain {
@@ -47,8 +50,9 @@ impl Branching {
         known.mean += (gain - known.mean) / known.count;
     }
 
-    /// An open item on a relaxed path, and that path's route. There is none when the paths are
-    /// allowed together and meet nothing that can occur but what they have paid for.
+    /// The open item on a relaxed path whose two branches promise to raise the bound most, and
+    /// that path's route. There is none when the paths are allowed together and meet
+    /// nothing that can occur but what they have paid for.
     pub(super) fn pick(
         &mut self,
         field: Field<'_>,
@@ -112,9 +116,12 @@ impl Branching {
     }
 }
 
-/// Items that a route must meet if it meets this one: those in every stretch that has it.
+/// Some items that a route must meet if it meets this one: those in every stretch that has it.
 /// `weights` is infinite for the elements that the route may not use.
 pub(super) fn implied(field: Field<'_>, weights: &[f64], id: ItemId) -> SmallVec<[ItemId; 16]> {
+    if field.items.all[id].elements.len() > MAX_STRETCHES {
+        return SmallVec::new();
+    }
     let is_end = |element: usize| [field.source, field.target()].contains(&NodeId::new(element));
     let elements = field.items.all[id].elements.iter().map(|&element| element as usize);
     let mut common: Option<SmallVec<[ItemId; 16]>> = None;

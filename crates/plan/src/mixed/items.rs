@@ -13,18 +13,21 @@ const MAX_OVERLAP: usize = 256;
 /// A place in [`Items`]. Likelier items come first.
 pub(super) type ItemId = usize;
 
+type Causes = SmallVec<[Cause; 3]>;
+type Indices = SmallVec<[u32; 4]>;
+
 /// Causes that together take down some elements, or something that a pair may not share, or both.
 #[derive(Clone, Debug)]
 pub(super) struct Item {
     /// Empty if it cannot occur.
-    pub(super) causes: SmallVec<[Cause; 3]>,
+    pub(super) causes: Causes,
     /// The same, by [`Model::index`].
-    pub(super) indices: SmallVec<[u32; 4]>,
+    pub(super) indices: Indices,
     pub(super) probability: f64,
     /// Whether the rules forbid both routes to meet it.
     pub(super) exclusive: bool,
     /// The elements that have it, by [`Model::index`].
-    pub(super) elements: SmallVec<[u32; 4]>,
+    pub(super) elements: Indices,
     /// The other items with a cause in common, each with its probability once this has occurred.
     pub(super) overlaps: Vec<(ItemId, f64)>,
     /// Whether `overlaps` is left empty because there are too many.
@@ -45,9 +48,9 @@ impl Item {
 pub(super) struct Items {
     pub(super) all: Vec<Item>,
     /// By element, its items.
-    at: Vec<SmallVec<[u32; 4]>>,
+    at: Vec<Indices>,
     /// By cause, the items that need it.
-    pub(super) needing: Vec<SmallVec<[u32; 4]>>,
+    pub(super) needing: Vec<Indices>,
     /// By cause.
     probability: Vec<f64>,
     /// Whether most of the weight is in items of one element.
@@ -56,11 +59,10 @@ pub(super) struct Items {
 
 impl Items {
     pub(super) fn new(graph: &Graph, model: &Model, disjoint: Disjoint) -> Self {
-        let mut elements_of: BTreeMap<(SmallVec<[Cause; 3]>, bool), SmallVec<[u32; 4]>> =
-            BTreeMap::new();
+        let mut elements_of: BTreeMap<(Causes, bool), Indices> = BTreeMap::new();
         for element in graph.nodes().map(Element::from).chain(graph.links().map(Element::from)) {
             let index = model.index(element) as u32;
-            let mut add = |causes: SmallVec<[Cause; 3]>, exclusive: bool| {
+            let mut add = |causes: Causes, exclusive: bool| {
                 let possible = causes.iter().all(|&cause| model.probability(cause) > 0.0);
                 if !causes.is_empty() && (possible || exclusive) {
                     let elements = elements_of.entry((causes, exclusive)).or_default();
@@ -77,7 +79,7 @@ impl Items {
             }
             add(model.supplies(element).iter().map(|&supply| supply.into()).collect(), false);
         }
-        let item = |((mut causes, exclusive), elements): ((SmallVec<[Cause; 3]>, bool), _)| {
+        let item = |((mut causes, exclusive), elements): ((Causes, bool), _)| {
             let probability: f64 = causes.iter().map(|&cause| model.probability(cause)).product();
             causes.retain(|_| probability > 0.0);
             let indices = causes.iter().map(|&cause| model.index(cause) as u32).collect();

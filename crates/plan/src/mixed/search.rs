@@ -128,7 +128,7 @@ impl<'a> Search<'a> {
         if self.relaxation.route(field, &self.choices, 0, 0.0, f64::INFINITY, meter)?.is_none() {
             return Ok(());
         }
-        // An item of one element is unavoidable only with that element, or under a limit.
+        // Limits aside, an item of one element is unavoidable only if that element is.
         let doubtful = |&id: &ItemId| {
             self.choices.status[0][id] == Status::Open && !field.items.all[id].is_private()
         };

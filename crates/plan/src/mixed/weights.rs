@@ -14,6 +14,9 @@ use smallvec::SmallVec;
 use super::choices::{Choices, Status};
 use super::items::{ItemId, Items};
 
+/// How many items are looked at in one step of the budget.
+const LOOKS_PER_STEP: usize = 8;
+
 /// How an open item stands to what has been paid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Standing {
@@ -110,7 +113,7 @@ impl Weights {
         }
         self.changed.extend(&choices.barred[route]);
         self.work += 2 * self.changed.len() + 6 * self.nearby.len();
-        meter.spend(self.work as u64 / 8)
+        meter.spend((self.work / LOOKS_PER_STEP) as u64)
     }
 
     fn reset(&mut self, items: &Items) {
@@ -128,7 +131,9 @@ impl Weights {
 
     fn classify(&mut self, items: &Items, choices: &Choices, route: usize) {
         let status = &choices.status[route];
+        let mut marks = 0;
         let mut mark = |id: ItemId, standing: Standing| {
+            marks += 1;
             if status[id] == Status::Open {
                 if self.standing[id] == Standing::Far {
                     self.nearby.push(id);
@@ -151,6 +156,7 @@ impl Weights {
             let standing = if entangled { Standing::Tainted } else { Standing::Near };
             sharing(paid).for_each(|id| mark(id, standing));
         }
+        self.work += marks / 4;
         self.nearby.sort_unstable_by_key(|&id| (self.standing[id], id));
     }
 
