@@ -44,8 +44,8 @@ pub enum Algorithm {
     },
     /// Two routes: the best two of a greedy set of disjoint paths.
     Dpsp {
-        /// How many paths the set may have. `None` builds the whole set.
-        paths: Option<usize>,
+        /// How many paths the set may have. `usize::MAX` builds the whole set.
+        paths: usize,
     },
     /// Two routes within a hop limit: Gomes and Craveirinha's RLDPC.
     Rldpc,

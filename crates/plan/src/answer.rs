@@ -154,11 +154,17 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    /// Whether the demand has no routes, or is down more often than `goal`.
-    ///
-    /// A figure within a relative 1e-10 of the goal meets it, so that rounding decides nothing.
+    /// Whether the demand has no routes, or [`misses`] the goal.
     #[inline]
     pub fn misses(&self, goal: f64) -> bool {
-        self.unavailability.is_none_or(|unavailability| unavailability > goal * (1.0 + 1e-10))
+        self.unavailability.is_none_or(|unavailability| misses(unavailability, goal))
     }
+}
+
+/// Whether an unavailability is above the most that is wanted.
+///
+/// A figure within a relative 1e-10 of the goal meets it, so that rounding decides nothing.
+#[inline]
+pub fn misses(unavailability: f64, goal: f64) -> bool {
+    unavailability > goal * (1.0 + 1e-10)
 }

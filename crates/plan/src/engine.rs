@@ -1,16 +1,22 @@
 //! Picks the engine for a request.
 
-use relroute_graph::NodeId;
+use std::fmt::Display;
+
+use relroute_bayes::{AvailabilitySolver, BhandariSolver, ConnectivitySolver, HopsSolver};
+use relroute_graph::{Disjoint, NodeId, Outcome, Query, Routing};
+use relroute_interdep::{ApproxPairSolver, ApproxPathSolver};
+use relroute_pair::published as pair;
 use relroute_risk::Model;
+use relroute_srlg::published as srlg;
 
 use crate::single::PathSolver;
-use crate::{Algorithm, Answer, PlanError, Planner, Routes};
+use crate::{Algorithm, Answer, Assessor, MixedSolver, PlanError, Planner, Routes};
 
 /// Answers a source and a target, without saying why there is no route.
 pub(crate) type Engine<'a> = Box<dyn FnMut(NodeId, NodeId) -> Answer + 'a>;
 
 /// The richest kind of failure that a model has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Failures {
     Links,
     Nodes,
@@ -32,17 +38,180 @@ impl Failures {
     }
 }
 
+/// The engine of a solver that has a method `solve`, and is right about its own figure and status.
+macro_rules! engine {
+    ($solver:expr) => {{
+        let mut solver = $solver;
+        Box::new(move |from, to| Answer::new(from, to, solver.solve(from, to)))
+    }};
+}
+
 pub(crate) fn choose<'a>(planner: &'a Planner<'a>) -> Result<Engine<'a>, PlanError> {
-    let Planner { model, request, link_costs, failures, .. } = planner;
-    match (request.algorithm, request.routes, failures) {
-        (Algorithm::Auto, Routes::One, Failures::Links | Failures::Nodes) => {
-            let nodes = model.node_unavailability();
-            let mut solver = PathSolver::new(planner.graph(), link_costs, nodes, request.rules);
-            Ok(Box::new(move |from, to| Answer::new(from, to, solver.solve(from, to))))
-        }
-        (algorithm, ..) => Err(PlanError::Unsupported {
-            algorithm: algorithm.name(),
-            reason: "it has no engine for this model".into(),
-        }),
+    let (graph, model, request) = (planner.graph(), planner.model, &planner.request);
+    let (algorithm, rules) = (request.algorithm, request.rules);
+    let refuse = |reason: &dyn Display| unsupported(algorithm, reason);
+    if !algorithm.finds(request.routes) {
+        return Err(refuse(&"it does not find this number of routes"));
     }
+    let bayes = |error| refuse(&error);
+    Ok(match algorithm {
+        Algorithm::Auto => exact(planner).map_err(|error| refuse(&error))?,
+        Algorithm::A1 => under_groups(planner, srlg::a1)?,
+        Algorithm::Oa1 => under_groups(planner, srlg::oa1)?,
+        Algorithm::Oa2 => under_groups(planner, srlg::oa2)?,
+        Algorithm::Ha1 => under_groups(planner, srlg::ha1)?,
+        Algorithm::Ha2 => under_groups(planner, srlg::ha2)?,
+        Algorithm::OptDp => under_links(planner, pair::Algorithm::OptDp)?,
+        Algorithm::NopDp { pairs } => under_links(planner, pair::Algorithm::NopDp { pairs })?,
+        Algorithm::Dpsp { paths } => under_links(planner, pair::Algorithm::Dpsp { paths })?,
+        Algorithm::Rldpc => under_links(planner, pair::Algorithm::Rldpc)?,
+        Algorithm::RldpcBf => under_links(planner, pair::Algorithm::RldpcBf)?,
+        Algorithm::Suurballe => under_links(planner, pair::Algorithm::Suurballe)?,
+        Algorithm::Hops => engine!(HopsSolver::new(graph, model, rules).map_err(bayes)?),
+        Algorithm::Availability => {
+            engine!(AvailabilitySolver::new(graph, model, rules).map_err(bayes)?)
+        }
+        Algorithm::Bhandari => engine!(BhandariSolver::new(graph, model, rules).map_err(bayes)?),
+        Algorithm::Connectivity { paths } => {
+            let solver = ConnectivitySolver::new(graph, model, rules).map_err(bayes)?;
+            engine!(paths.into_iter().fold(solver, ConnectivitySolver::stop_after))
+        }
+        Algorithm::Approx if request.routes == Routes::One => {
+            engine!(ApproxPathSolver::new(graph, model, rules))
+        }
+        Algorithm::Approx => {
+            engine!(ApproxPairSolver::new(graph, model, rules).map_err(|error| refuse(&error))?)
+        }
+        Algorithm::Ilp => integer_program(planner)?,
+    })
+}
+
+fn unsupported(algorithm: Algorithm, reason: impl Display) -> PlanError {
+    PlanError::Unsupported { algorithm: algorithm.name(), reason: reason.to_string() }
+}
+
+/// The fastest engine that is exact for the model.
+fn exact<'a>(planner: &'a Planner<'a>) -> Result<Engine<'a>, relroute_srlg::Error> {
+    let (graph, model, costs) = (planner.graph(), planner.model, &planner.link_costs);
+    let (nodes, rules) = (model.node_unavailability(), planner.request.rules);
+    let independent = || relroute_pair::PairSolver::new(graph, costs, rules);
+    Ok(match (planner.request.routes, planner.failures) {
+        (Routes::One, Failures::Links | Failures::Nodes) => {
+            engine!(PathSolver::new(graph, costs, nodes, rules))
+        }
+        (Routes::Two, Failures::Links) => engine!(independent()),
+        (Routes::Two, Failures::Nodes) => {
+            engine!(independent().with_node_unavailability(nodes).expect("the model is checked"))
+        }
+        (Routes::One, Failures::Risks) => {
+            engine!(relroute_srlg::RouteSolver::new(graph, model, rules)?)
+        }
+        (Routes::Two, Failures::Risks) => {
+            engine!(relroute_srlg::PairSolver::new(graph, model, rules)?)
+        }
+        (routes, Failures::Supplies) => {
+            let mut solver = MixedSolver::new(graph, model, rules);
+            let solve = if routes == Routes::One { MixedSolver::path } else { MixedSolver::pair };
+            Box::new(move |source, target| {
+                let outcome = solve(&mut solver, source, target);
+                // An exact search is a heuristic only when it could not evaluate its routes.
+                let sampled = matches!(outcome, Outcome::Heuristic { .. });
+                Answer { sampled, ..Answer::new(source, target, outcome) }
+            })
+        }
+    })
+}
+
+/// A method for link-disjoint pairs that sees the links' own causes alone.
+fn under_links<'a>(
+    planner: &'a Planner<'a>,
+    method: pair::Algorithm,
+) -> Result<Engine<'a>, PlanError> {
+    let mut rules = planner.request.rules;
+    let may_share = rules.disjoint == Disjoint::None;
+    if may_share {
+        rules.disjoint = Disjoint::Link;
+    }
+    let mut solver = pair::Solver::new(planner.graph(), &planner.link_costs, rules, method)
+        .map_err(|error| unsupported(planner.request.algorithm, error))?;
+    if planner.failures == Failures::Links && !may_share {
+        return Ok(engine!(solver));
+    }
+    let mut assessor = Assessor::new(planner.model, rules.ends);
+    Ok(Box::new(move |source, target| {
+        let outcome = match solver.solve(source, target) {
+            // What is proven of disjoint pairs says nothing of those that share a link.
+            outcome if may_share => match outcome.into_best() {
+                Some(best) => Outcome::Heuristic { best, lower_bound: None },
+                None => Outcome::GaveUp,
+            },
+            outcome => outcome,
+        };
+        under_whole_model(Answer::new(source, target, outcome), &mut assessor)
+    }))
+}
+
+type GroupMethod =
+    fn(&relroute_graph::Graph, &Model, Query<'_>) -> Result<Outcome<Routing>, relroute_srlg::Error>;
+
+/// A method for one route that sees everything but supplies.
+fn under_groups<'a>(
+    planner: &'a Planner<'a>,
+    method: GroupMethod,
+) -> Result<Engine<'a>, PlanError> {
+    let (graph, rules) = (planner.graph(), planner.request.rules);
+    let mut seen = planner.model.clone();
+    for element in seen.elements() {
+        seen.set_supplies(element, []).expect("the element is the model's");
+    }
+    // A method refuses a network, whatever the demand.
+    if let Some(node) = graph.nodes().next() {
+        let trial = method(graph, &seen, rules.between(node, node));
+        drop(trial.map_err(|error| unsupported(planner.request.algorithm, error))?);
+    }
+    let mut assessor = Assessor::new(planner.model, rules.ends);
+    Ok(Box::new(move |source, target| {
+        let outcome = method(graph, &seen, rules.between(source, target));
+        let answer = Answer::new(source, target, outcome.unwrap_or(Outcome::GaveUp));
+        match planner.failures {
+            Failures::Supplies => under_whole_model(answer, &mut assessor),
+            _ => answer,
+        }
+    }))
+}
+
+/// Evaluates an answer that was chosen under part of the model. More causes only add downtime, so
+/// what was proven there is still a lower bound.
+fn under_whole_model(mut answer: Answer, assessor: &mut Assessor<'_>) -> Answer {
+    if answer.paths().is_empty() {
+        return answer;
+    }
+    let (lower_bound, whole) = (answer.outcome.lower_bound(), assessor.assess(answer.paths()));
+    let alone = |path| (assessor.assess(std::slice::from_ref(path)).unavailability, path);
+    let mut paths: Vec<_> = answer.paths().iter().map(alone).collect();
+    paths.sort_by(|(one, _), (other, _)| one.total_cmp(other));
+    let best = Routing::new(paths.into_iter().map(|(_, path)| path.clone()), whole.unavailability);
+    let lower_bound = lower_bound.map(|bound| bound.min(whole.unavailability));
+    (answer.outcome, answer.sampled) = (Outcome::Heuristic { best, lower_bound }, whole.sampled);
+    answer
+}
+
+#[cfg(feature = "cbc")]
+fn integer_program<'a>(planner: &'a Planner<'a>) -> Result<Engine<'a>, PlanError> {
+    use relroute_interdep::ilp;
+    let program = match planner.request.routes {
+        Routes::One => ilp::fewest_cuts_path,
+        Routes::Two => ilp::fewest_cuts_pair,
+    };
+    Ok(Box::new(move |source, target| {
+        let query = planner.request.rules.between(source, target);
+        let solution = program(planner.graph(), planner.model, query);
+        let indicators_proven = solution.is_proven();
+        Answer { indicators_proven, ..Answer::new(source, target, solution.into_outcome()) }
+    }))
+}
+
+#[cfg(not(feature = "cbc"))]
+fn integer_program<'a>(_: &'a Planner<'a>) -> Result<Engine<'a>, PlanError> {
+    Err(PlanError::NoIntegerSolver)
 }

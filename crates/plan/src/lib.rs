@@ -36,6 +36,7 @@
 
 mod algorithm;
 mod answer;
+mod assess;
 mod demands;
 mod engine;
 mod mixed;
@@ -48,7 +49,8 @@ mod summary;
 mod whatif;
 
 pub use algorithm::{Algorithm, Routes};
-pub use answer::{Answer, Status, Verdict};
+pub use answer::{Answer, Status, Verdict, misses};
+pub use assess::{Assessment, Assessor};
 pub use demands::Demands;
 pub use mixed::MixedSolver;
 pub use obstacle::Obstacle;

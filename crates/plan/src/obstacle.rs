@@ -1,7 +1,8 @@
 //! Why a demand has no route.
 
 use relroute_graph::{Costs, Element, LinkId, NodeId, Separators, Tree};
-use relroute_risk::RiskId;
+use relroute_risk::{Cause, RiskId};
+use relroute_srlg::separating_groups;
 
 use crate::{Planner, Routes};
 
@@ -29,6 +30,18 @@ pub enum Obstacle {
     TooLong(f64),
     /// Nothing that is asked for fits within the limits on hops and length.
     Limits,
+}
+
+impl Obstacle {
+    /// The node, link or risk that is in the way, if one is.
+    pub fn cause(self) -> Option<Cause> {
+        match self {
+            Self::AvoidedEnd(node) | Self::CutNode(node) => Some(node.into()),
+            Self::Bridge(link) => Some(link.into()),
+            Self::Risk(risk) => Some(risk.into()),
+            _ => None,
+        }
+    }
 }
 
 /// Finds obstacles, and keeps what it learns about one target.
@@ -108,6 +121,10 @@ impl<'a> Explainer<'a> {
         match bridge.or_else(|| between().next().filter(|_| rules.disjoint.nodes())) {
             Some(Element::Link(link)) => Some(Obstacle::Bridge(link)),
             Some(Element::Node(node)) => Some(Obstacle::CutNode(node)),
+            None if rules.disjoint.risks() => {
+                let (graph, model) = (self.planner.graph(), self.planner.model);
+                separating_groups(graph, model, source, target).first().copied().map(Obstacle::Risk)
+            }
             None => None,
         }
     }

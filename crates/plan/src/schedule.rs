@@ -21,7 +21,7 @@ const LARGEST_JOB: u64 = 4096;
 impl Planner<'_> {
     /// Answers the demands on rayon's current thread pool, and streams the results in order.
     ///
-    /// `collect` runs on the worker threads and folds each answer into a batch of consecutive
+    /// Each thread has a copy of `collect`, which folds an answer into a batch of consecutive
     /// demands: the place to format rows. `deliver` gets the batches one at a time, in the order of
     /// the demands, each with its verdicts; its first error ends the run. Where one batch ends and
     /// the next begins depends on the number of threads, and nothing else does. Neither function
@@ -34,7 +34,7 @@ impl Planner<'_> {
     pub fn run<B: Default + Send, E: Send>(
         &self,
         demands: &Demands,
-        collect: impl Fn(&mut B, &Answer) + Sync,
+        collect: impl FnMut(&mut B, &Answer) + Clone + Sync,
         deliver: impl FnMut(B, &[Verdict]) -> Result<(), E> + Send,
     ) -> Result<(), E> {
         let threads = rayon::current_num_threads() as u64;
@@ -53,10 +53,10 @@ impl Planner<'_> {
         };
         let work = || {
             let _guard = StopOnPanic(&line);
-            let mut solver = None;
+            let (mut solver, mut collect) = (None, collect.clone());
             while let Some(job) = line.take() {
                 let solver = solver.get_or_insert_with(|| self.solver());
-                line.put(answer(solver, &job, &collect, &line.stopped));
+                line.put(answer(solver, &job, &mut collect, &line.stopped));
             }
         };
         rayon::scope(|scope| (0..threads).for_each(|_| scope.spawn(|_| work())));
@@ -95,7 +95,7 @@ impl<B> Piece<B> {
 fn answer<B: Default>(
     solver: &mut Solver<'_>,
     job: &Job,
-    collect: impl Fn(&mut B, &Answer),
+    mut collect: impl FnMut(&mut B, &Answer),
     stopped: &AtomicBool,
 ) -> Vec<Piece<B>> {
     let sources = || job.sources.iter().take_while(|_| !stopped.load(Ordering::Relaxed));

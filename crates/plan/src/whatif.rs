@@ -185,7 +185,8 @@ pub struct Impact {
 /// let mut ring = Scenario::new(&graph, &model, None);
 /// ring.add_link(&NewLink::new(NodeId::new(2), NodeId::new(0), 1e-4))?;
 /// let after = Planner::new(ring.graph(), ring.model(), Request::pair())?;
-/// assert_eq!(baseline.compare(&after, |_| {}).newly_routed, 3);
+/// let impact = baseline.compare(&after, |_| std::io::Result::Ok(()))?;
+/// assert_eq!(impact.newly_routed, 3);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -220,22 +221,23 @@ impl<'a> Baseline<'a> {
     }
 
     /// Plans the same demands on a changed network with the same nodes. `see` is called for each
-    /// demand in order, with its change if it has one beyond rounding.
-    pub fn compare(
+    /// demand in order, with its change if it has one beyond rounding. Its first error ends
+    /// the run.
+    pub fn compare<E: Send>(
         &self,
         planner: &Planner<'_>,
-        mut see: impl FnMut(Option<&Change>) + Send,
-    ) -> Impact {
+        mut see: impl FnMut(Option<&Change>) -> Result<(), E> + Send,
+    ) -> Result<Impact, E> {
         let (mut after, mut saved) = (self.blank.clone(), Sum::default());
         let [mut better, mut worse, mut newly_routed, mut newly_unrouted] = [0; 4];
         let (mut gainers, mut losers) = (Leaders::new(10), Leaders::new(10));
         let mut earlier = self.verdicts.iter();
-        planner.each_verdict(self.demands, |verdict| {
+        let mut take = |verdict: &Verdict| {
             after.add(verdict);
             let change = earlier.next().map(|&before| Change { before, after: *verdict });
             let change = change.filter(Change::matters);
-            see(change.as_ref());
-            let Some(change) = change else { return };
+            see(change.as_ref())?;
+            let Some(change) = change else { return Ok(()) };
             match (change.before.unavailability, change.after.unavailability) {
                 (None, _) => newly_routed += 1,
                 (_, None) => newly_unrouted += 1,
@@ -246,8 +248,14 @@ impl<'a> Baseline<'a> {
             }
             let leaders = if change.is_gain() { &mut gainers } else { &mut losers };
             leaders.offer(change.gain().abs(), &change);
-        });
+            Ok(())
+        };
+        planner.run(
+            self.demands,
+            |(), _| {},
+            |(), verdicts| verdicts.iter().try_for_each(&mut take),
+        )?;
         let (saved, gainers, losers) = (saved.value(), gainers.sorted(), losers.sorted());
-        Impact { after, better, worse, newly_routed, newly_unrouted, saved, gainers, losers }
+        Ok(Impact { after, better, worse, newly_routed, newly_unrouted, saved, gainers, losers })
     }
 }
