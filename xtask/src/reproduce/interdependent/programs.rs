@@ -71,7 +71,7 @@ fn many_placements(lab: &mut Lab, backbone: &Backbone) -> Result<()> {
     let progress = lab.progress("placements", 4 * placements);
     for (count, city) in [(2, "Miami"), (2, "Denver"), (3, "Miami"), (3, "Denver")] {
         let (mut heuristic, mut programmed, mut best_order) = (Vec::new(), Vec::new(), 0);
-        for seed in 1..=placements {
+        for seed in 1..=placements as u64 {
             let model = backbone.nearest_supplies(count, OUTAGE, seed)?;
             let service = backbone.service(&model, city, Routes::Pair)?;
             let (quick, program) = (routed(service.approximation()?)?, service.program()?);
