@@ -24,7 +24,7 @@ use relroute_graph::{Costs, Disjoint, Ends, Graph, NodeId, Outcome, Path, Query,
 use relroute_graph::{Routing, Rules};
 use relroute_risk::{Model, RiskId, shared_risks};
 
-use crate::reduced::{Purpose, Reduced};
+use crate::reduced::Reduced;
 use crate::route::{judged, part_of};
 use crate::{Error, prices::Prices};
 use search::Search;
@@ -130,8 +130,7 @@ impl<'a> PairSolver<'a> {
             [&paths[0], &paths[paths.len() - 1]]
         });
 
-        let purpose = Purpose::Pair(self.rules.disjoint);
-        let Some(network) = Reduced::new(prices, query, &reach, purpose) else {
+        let Some(network) = Reduced::new(prices, query, &reach, self.rules.disjoint) else {
             let allowed = starts.filter(|&paths| self.allows(paths));
             let routings = allowed.map(|paths| self.routing(paths.map(Path::clone)));
             let best = routings.min_by(|a, b| a.unavailability().total_cmp(&b.unavailability()));

@@ -16,7 +16,7 @@ use crate::prices::Prices;
 use causes::Causes;
 use chains::Chains;
 
-/// The most words in a table with a set of causes for every arc: 64 MB. A search holds a few.
+/// The most words in a table with a set of groups for every arc: 64 MB. A search holds a few.
 const MAX_TABLE_WORDS: usize = 1 << 23;
 
 /// The reduced network's number for the source.
@@ -46,8 +46,10 @@ pub(crate) struct Reduced<'a> {
     first_arc: Vec<usize>,
     incoming: Vec<Vec<usize>>,
     hops: Vec<Hop>,
-    /// The causes of each arc.
+    /// The groups of each arc.
     rows: Rows,
+    /// The cause that never occurs.
+    never: usize,
     /// The words in a set of causes, and those among them that hold groups.
     pub(crate) width: usize,
     pub(crate) group_width: usize,
@@ -56,15 +58,6 @@ pub(crate) struct Reduced<'a> {
     pub(crate) exclusive: Vec<u64>,
     /// The cost of the causes at the two ends, which are on no arc.
     pub(crate) end_cost: f64,
-}
-
-/// What a [`Reduced`] network is for.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Purpose {
-    /// One route. Sets then hold groups only.
-    Route,
-    /// Two routes.
-    Pair(Disjoint),
 }
 
 /// One route to find.
@@ -78,25 +71,22 @@ pub(crate) struct Task<'a> {
 }
 
 impl<'a> Reduced<'a> {
-    /// Reduces a demand between two different nodes, unless its tables would be too large.
+    /// Reduces a demand between two different nodes, unless its tables would be too large. Causes
+    /// that never occur are kept only if they are not to be shared.
     pub(crate) fn new(
         prices: &Prices<'_>,
         query: Query<'_>,
         reach: &'a Reach<'a>,
-        purpose: Purpose,
+        disjoint: Disjoint,
     ) -> Option<Self> {
         let chains = Chains::new(prices.graph, query.source, query.target);
-        let causes = Causes::new(prices, query, &chains, purpose);
+        let causes = Causes::new(prices, query, &chains, disjoint);
         let group_width = bits::words_for(causes.group_count);
-        let width = match purpose {
-            Purpose::Route => group_width,
-            Purpose::Pair(_) => bits::words_for(causes.cost.len()),
-        };
-        if (chains.arcs.len() + chains.nodes.len()).saturating_mul(width) > MAX_TABLE_WORDS {
+        if (chains.arcs.len() + chains.nodes.len()).saturating_mul(group_width) > MAX_TABLE_WORDS {
             return None;
         }
         let mut rows = Rows::default();
-        rows.reset(chains.arcs.len(), width, 0);
+        rows.reset(chains.arcs.len(), group_width, 0);
         let mut incoming = vec![Vec::new(); chains.nodes.len()];
         let mut arcs = Vec::with_capacity(chains.arcs.len());
         for (index, arc) in chains.arcs.iter().enumerate() {
@@ -105,10 +95,6 @@ impl<'a> Reduced<'a> {
                 bits::insert(rows.row_mut(index), cause);
             }
             let private = pieces.map(|piece| causes.private[piece]);
-            if purpose != Purpose::Route {
-                let real = private.into_iter().filter(|&cause| cause != causes.never);
-                real.for_each(|cause| bits::insert(rows.row_mut(index), cause));
-            }
             incoming[arc.head].push(index);
             arcs.push(Arc { tail: arc.tail, head: arc.head, private, hops: arc.hops.clone() });
         }
@@ -122,7 +108,8 @@ impl<'a> Reduced<'a> {
             incoming,
             hops: chains.hops,
             rows,
-            width,
+            never: causes.never,
+            width: bits::words_for(causes.cost.len()),
             group_width,
             cost: causes.cost,
             exclusive: causes.exclusive,
@@ -144,16 +131,37 @@ impl<'a> Reduced<'a> {
         &self.incoming[node]
     }
 
-    /// The causes of an arc.
+    /// Whether a cause is on an arc.
     #[inline]
-    pub(crate) fn causes(&self, arc: usize) -> &[u64] {
-        self.rows.row(arc)
+    pub(crate) fn lies_on(&self, cause: usize, arc: usize) -> bool {
+        match cause < self.never {
+            true => bits::contains(self.groups(arc), cause),
+            false => self.arcs[arc].private.contains(&cause),
+        }
+    }
+
+    /// The causes on these arcs.
+    pub(crate) fn causes(&self, arcs: &[usize]) -> Vec<u64> {
+        let mut set = vec![0; self.width];
+        for &arc in arcs {
+            bits::unite(&mut set, self.groups(arc));
+            self.arcs[arc].private.iter().for_each(|&cause| self.add_private(cause, &mut set));
+        }
+        set
+    }
+
+    /// Adds one of an arc's private causes to a set, if it is a real one.
+    #[inline]
+    pub(crate) fn add_private(&self, cause: usize, set: &mut [u64]) {
+        if cause != self.never {
+            bits::insert(set, cause);
+        }
     }
 
     /// The groups of an arc.
     #[inline]
     pub(crate) fn groups(&self, arc: usize) -> &[u64] {
-        &self.rows.row(arc)[..self.group_width]
+        self.rows.row(arc)
     }
 
     /// The cost of an arc's private causes.

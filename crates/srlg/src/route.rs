@@ -1,13 +1,13 @@
 //! The default solver for one route.
 
-use relroute_graph::unavailability_of;
 use relroute_graph::{Budget, Graph, Meter, NodeId, Outcome, Path, Query, Reach, Routing, Rules};
+use relroute_graph::{Disjoint, unavailability_of};
 use relroute_risk::Model;
 
 use crate::forced::Forced;
 use crate::labels::{End, Labels};
 use crate::published::{Greedy, improve};
-use crate::reduced::{Purpose, Reduced, Task};
+use crate::reduced::{Reduced, Task};
 use crate::{Error, PROVEN, bits, prices::Prices, sweep::Sweep};
 
 /// How many ways each node keeps in the quick searches that come before the full one.
@@ -116,9 +116,9 @@ pub(crate) fn search(
         best.as_ref().map_or(f64::INFINITY, |path| prices.route_cost(path, ends))
     };
     let mut least = prices.sum(&prices.at_ends(query));
-    if let Some(network) = Reduced::new(prices, query, reach, Purpose::Route) {
+    if let Some(network) = Reduced::new(prices, query, reach, Disjoint::None) {
         let open = network.all_arcs();
-        let (certain, cost) = without_forced(&network, &open);
+        let (certain, cost) = without_forced(&network, &open, meter);
         let task = Task { network: &network, open: &open, cost: &cost };
         let mut labels = Labels::default();
         let _ = meter.spend(labels.estimate.spread(task, 0.0..f64::INFINITY));
@@ -141,12 +141,12 @@ pub(crate) fn search(
 }
 
 /// The cost that every route has, and the causes' costs with that part taken out.
-fn without_forced(network: &Reduced<'_>, open: &[u64]) -> (f64, Vec<f64>) {
+fn without_forced(network: &Reduced<'_>, open: &[u64], meter: &mut Meter) -> (f64, Vec<f64>) {
     let (mut certain, mut cost) = (network.end_cost, network.cost.clone());
-    let mut forced = Forced::default();
-    forced.find(network, open);
-    let groups = forced.at(network.target).unwrap_or_default();
-    bits::for_each(groups.iter().copied(), |group| certain += std::mem::take(&mut cost[group]));
+    let mut forced = vec![0; network.width];
+    // What it has found when the budget ends is forced all the same.
+    let _ = Forced::default().find(network, open, &mut forced, meter);
+    bits::for_each(forced.into_iter(), |cause| certain += std::mem::take(&mut cost[cause]));
     (certain, cost)
 }
 

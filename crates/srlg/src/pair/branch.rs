@@ -9,7 +9,8 @@ use crate::bits;
 use crate::prices::both_down;
 use crate::reduced::Reduced;
 
-/// How many ways each node keeps in a branch's first searches, and the factor by which that grows.
+/// How many ways each node keeps in a branch's first searches, and the factor by which that grows
+/// when a route must be proven cheapest.
 const BREADTH: usize = 16;
 
 /// What is known of one of the routes.
@@ -121,7 +122,7 @@ impl Branch {
         for side in 0..2 {
             if !(bits::contains(&rest.sides[side].met, cause) || is_mirrored && side == 1) {
                 let mut child = rest.clone();
-                child.sides[side].close(|arc| bits::contains(network.causes(arc), cause));
+                child.sides[side].close(|arc| network.lies_on(cause, arc));
                 children.push(child);
             }
             rest.sides[side].meet(cause);
@@ -164,9 +165,9 @@ impl Search<'_> {
         let network = self.network;
         loop {
             for side in branch.sides.iter_mut().filter(|side| side.is_stale) {
-                self.meter.spend(self.forced.find(network, &side.open))?;
-                let Some(forced) = self.forced.at(network.target) else { return Ok(None) };
-                bits::unite(&mut side.met, forced);
+                if !self.forced.find(network, &side.open, &mut side.met, &mut self.meter)? {
+                    return Ok(None);
+                }
                 side.is_stale = false;
             }
             let Some(floor) = branch.raise_bound(network) else { return Ok(None) };
@@ -179,7 +180,9 @@ impl Search<'_> {
             let [one, other] = &mut branch.sides;
             let looked_at =
                 keep_apart(network, one, other, slack) + keep_apart(network, other, one, slack);
-            self.meter.spend((16 + looked_at * (network.width + 8) / 128) as u64)?;
+            self.meter.spend(
+                (16 + network.width / 8 + looked_at * (network.group_width + 10) / 128) as u64,
+            )?;
             if !one.is_stale && !other.is_stale {
                 return Ok(Some(floor));
             }
@@ -191,15 +194,20 @@ impl Search<'_> {
 /// looked at.
 fn keep_apart(network: &Reduced<'_>, side: &mut Side, other: &Side, slack: f64) -> usize {
     let threats: Vec<u64> = bits::without(&other.met, &side.met).collect();
-    let forbidden: Vec<u64> = bits::both(&threats, &network.exclusive).collect();
     let mut looked_at = 0;
     if bits::any(threats.iter().copied()) {
         side.close(|arc| {
             looked_at += 1;
-            let causes = network.causes(arc);
-            bits::any(bits::both(causes, &threats))
-                && (bits::any(bits::both(causes, &forbidden))
-                    || bits::weigh(bits::both(causes, &threats), &network.cost) >= slack)
+            let mut harm = None;
+            let mut share = |cause: usize| {
+                let is_allowed = !bits::contains(&network.exclusive, cause);
+                *harm.get_or_insert(0.0) +=
+                    if is_allowed { network.cost[cause] } else { f64::INFINITY };
+            };
+            bits::for_each(bits::both(network.groups(arc), &threats), &mut share);
+            let private = network.arcs[arc].private.into_iter();
+            private.filter(|&cause| bits::contains(&threats, cause)).for_each(share);
+            harm.is_some_and(|harm| harm >= slack)
         });
     }
     looked_at

@@ -131,9 +131,7 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn route(&self, arcs: Vec<usize>) -> Rc<Route> {
-        let mut causes = vec![0; self.network.width];
-        arcs.iter().for_each(|&arc| bits::unite(&mut causes, self.network.causes(arc)));
-        Rc::new(Route { arcs, causes })
+        Rc::new(Route { causes: self.network.causes(&arcs), arcs })
     }
 
     /// A pair is worth finding only if it is down less often than this.

@@ -2,7 +2,7 @@
 
 use relroute_graph::{Disjoint, Element, Query};
 
-use super::{Chains, Purpose, SOURCE};
+use super::{Chains, SOURCE};
 use crate::{bits, prices::Prices};
 
 /// The causes on each piece. The pieces are the junctions, and then the chains.
@@ -41,12 +41,8 @@ impl Causes {
         prices: &Prices<'_>,
         query: Query<'_>,
         chains: &Chains,
-        purpose: Purpose,
+        disjoint: Disjoint,
     ) -> Self {
-        let disjoint = match purpose {
-            Purpose::Route => Disjoint::None,
-            Purpose::Pair(disjoint) => disjoint,
-        };
         let (mut private, members) = gather(prices, chains, disjoint);
         let at_ends = prices.at_ends(query);
         let exempt: Vec<usize> =

@@ -1,6 +1,7 @@
 //! The solvers against brute force, and on networks drawn by hand.
 
 mod groups;
+mod meshes;
 mod pair;
 mod published;
 mod route;
