@@ -1,7 +1,8 @@
 //! Finds the two best routes from a substation to its control centre, and asks what probably broke
 //! when both are down. With `--bif` it prints the Bayesian network instead.
 
-use relroute_bayes::{BayesNet, Evidence, Variable, connectivity};
+use relroute_bayes::published::{Algorithm, solve};
+use relroute_bayes::{BayesNet, Evidence, Variable};
 use relroute_graph::{Disjoint, Element, Ends, Graph, LinkId, NodeId, Query};
 use relroute_risk::{Cause, Model};
 
@@ -20,7 +21,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Cause::Risk(risk) => (if risk == duct { "duct" } else { "blackout" }).to_owned(),
     };
 
-    let outcome = connectivity(&graph, &model, Query::new(0, 8).disjoint(Disjoint::None))?;
+    let query = Query::new(0, 8).disjoint(Disjoint::None);
+    let outcome = solve(&graph, &model, query, Algorithm::Connectivity { paths: None })?;
     let routing = outcome.best().ok_or("no route")?;
     // Batteries see each of two sites through four blackouts in five.
     let net = BayesNet::new(&model, routing.paths(), Ends::Fallible)?

@@ -1,10 +1,9 @@
 //! Bayesian networks for route connectivity, evidence and diagnosis.
 //!
 //! Use this crate to ask what probably broke when a service is down, to update its unavailability
-//! with what has been observed, or to export its model to other Bayesian network tools. It also
-//! holds the four route searches that Feijoo, Cid-Sueiro, García-López, Conde and Rojo-Álvarez
-//! compare for telecontrol networks (2011). They are here for study: to plan a network,
-//! `relroute-pair` proves the best pair with far less work.
+//! with what has been observed, or to export its model to other Bayesian network tools. Its module
+//! [`published`] holds the four route searches that Feijoo, Cid-Sueiro, García-López, Conde and
+//! Rojo-Álvarez compare for telecontrol networks (2011).
 //!
 //! ```
 //! use relroute_bayes::{BayesNet, Evidence};
@@ -28,17 +27,6 @@
 //! assert!(net.unavailability(&repairing)? > 1e-3);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
-//!
-//! | Search | Minimises | Proves the best pair |
-//! |---|---|---|
-//! | [`hops`] | each route's number of links | no |
-//! | [`availability`] | each route's unavailability | no |
-//! | [`bhandari`] | what the routes share, then their total unavailability | no |
-//! | [`connectivity`] | the probability that both routes are down | if run to the end |
-//!
-//! The searches choose by the elements' own causes, and report the exact unavailability under the
-//! whole model. That evaluation gets the query's steps, or the default if that is more. Should
-//! supplies be too entangled for it, the search [gives up](relroute_graph::Outcome::GaveUp).
 
 mod bif;
 pub mod closed_form;
@@ -46,13 +34,9 @@ mod error;
 mod evidence;
 mod inference;
 mod network;
-mod search;
+pub mod published;
 
 pub use error::BayesError;
 pub use evidence::Evidence;
 pub use inference::Posterior;
 pub use network::{BayesNet, Variable};
-pub use search::{
-    AvailabilitySolver, BhandariSolver, ConnectivitySolver, HopsSolver, Unsupported, availability,
-    bhandari, connectivity, hops,
-};

@@ -84,7 +84,6 @@ pub struct Ranker<'a> {
     /// The branches' own hops.
     hops: Vec<Hop>,
     queue: Queue,
-    lower_bound: f64,
     trail: Trail,
     detour: Detour,
     lineage: Vec<u32>,
@@ -127,17 +126,15 @@ impl<'a> Ranker<'a> {
             branches: Vec::new(),
             hops: Vec::new(),
             queue: Queue::default(),
-            lower_bound: 0.0,
             trail: Trail::new(graph),
             detour: Detour::new(graph),
             lineage: Vec::new(),
         }
     }
 
-    /// Begins a new ranking. What is known of the target is kept if that is the same.
-    pub fn start(&mut self, source: impl Into<NodeId>, target: impl Into<NodeId>) {
+    fn start(&mut self, source: impl Into<NodeId>, target: impl Into<NodeId>) {
         self.guide.aim(target.into());
-        (self.source, self.lower_bound) = (source.into(), 0.0);
+        self.source = source.into();
         self.branches.clear();
         self.hops.clear();
         self.queue.clear();
@@ -149,26 +146,19 @@ impl<'a> Ranker<'a> {
         }
     }
 
-    /// The next path, if there is one. After [`Exhausted`], a call with a new meter carries on.
-    pub fn next_path(&mut self, meter: &mut Meter) -> Result<Option<&Path>, Exhausted> {
+    /// The next path, if there is one. [`Exhausted`] ends the ranking.
+    fn next_path(&mut self, meter: &mut Meter) -> Result<Option<&Path>, Exhausted> {
         while let Some((bound, index)) = self.queue.pop() {
-            self.lower_bound = bound;
-            let solved = self.examine(index, bound, meter);
-            if solved.inspect_err(|_| self.queue.push(bound, index))? {
+            if self.examine(index, bound, meter)? {
                 self.queue_next_branch(index, None);
                 return Ok(Some(self.trail.path()));
             }
         }
-        self.lower_bound = f64::INFINITY;
         Ok(None)
     }
 
-    /// No path still to come costs less than this.
-    pub fn lower_bound(&self) -> f64 {
-        self.lower_bound
-    }
-
-    /// Begins a new ranking, and gives it as [`ranked_paths`] does.
+    /// Ranks one demand as [`ranked_paths`] does. What is known of the target is kept if that is
+    /// the same as last time.
     pub fn paths(
         &mut self,
         source: impl Into<NodeId>,

@@ -123,8 +123,6 @@ pub struct Effort {
     pub best_pair: usize,
     /// The steps counted against the budget. What is done once for a target is not among them.
     pub steps: u64,
-    /// Whether the budget ended the search.
-    pub out_of_budget: bool,
 }
 
 /// Answers one demand with a published algorithm.

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use relroute_bayes::{AvailabilitySolver, BhandariSolver, ConnectivitySolver, HopsSolver};
+use relroute_bayes::published as bayes;
 use relroute_graph::{Disjoint, NodeId, Outcome, Query, Routing};
 use relroute_interdep::{ApproxPairSolver, ApproxPathSolver};
 use relroute_pair::published as pair;
@@ -53,7 +53,8 @@ pub(crate) fn choose<'a>(planner: &'a Planner<'a>) -> Result<Engine<'a>, PlanErr
     if !algorithm.finds(request.routes) {
         return Err(refuse(&"it does not find this number of routes"));
     }
-    let bayes = |error| refuse(&error);
+    let telecontrol =
+        |search| bayes::Solver::new(graph, model, rules, search).map_err(|error| refuse(&error));
     Ok(match algorithm {
         Algorithm::Auto => exact(planner).map_err(|error| refuse(&error))?,
         Algorithm::A1 => under_groups(planner, srlg::a1)?,
@@ -67,14 +68,11 @@ pub(crate) fn choose<'a>(planner: &'a Planner<'a>) -> Result<Engine<'a>, PlanErr
         Algorithm::Rldpc => under_links(planner, pair::Algorithm::Rldpc)?,
         Algorithm::RldpcBf => under_links(planner, pair::Algorithm::RldpcBf)?,
         Algorithm::Suurballe => under_links(planner, pair::Algorithm::Suurballe)?,
-        Algorithm::Hops => engine!(HopsSolver::new(graph, model, rules).map_err(bayes)?),
-        Algorithm::Availability => {
-            engine!(AvailabilitySolver::new(graph, model, rules).map_err(bayes)?)
-        }
-        Algorithm::Bhandari => engine!(BhandariSolver::new(graph, model, rules).map_err(bayes)?),
+        Algorithm::Hops => engine!(telecontrol(bayes::Algorithm::Hops)?),
+        Algorithm::Availability => engine!(telecontrol(bayes::Algorithm::Availability)?),
+        Algorithm::Bhandari => engine!(telecontrol(bayes::Algorithm::Bhandari)?),
         Algorithm::Connectivity { paths } => {
-            let solver = ConnectivitySolver::new(graph, model, rules).map_err(bayes)?;
-            engine!(paths.into_iter().fold(solver, ConnectivitySolver::stop_after))
+            engine!(telecontrol(bayes::Algorithm::Connectivity { paths })?)
         }
         Algorithm::Approx if request.routes == Routes::One => {
             engine!(ApproxPathSolver::new(graph, model, rules))

@@ -1,7 +1,7 @@
 //! Pairs when nodes fail too, and when routes may share.
 
 use anyhow::{Context, Result, ensure};
-use relroute_bayes::ConnectivitySolver;
+use relroute_bayes::published as telecontrol;
 use relroute_graph::{Budget, Disjoint, Graph, NodeId, Outcome, Routing, Rules};
 use relroute_pair::published::{self, Algorithm};
 use relroute_plan::{Planner, Request};
@@ -56,7 +56,8 @@ fn to_the_hub(bench: &mut Bench) -> Result<()> {
 
     let theirs = Timed::of(|| {
         let rules = Rules::default().disjoint(Disjoint::None);
-        let mut solver = ConnectivitySolver::new(graph, model, rules)?.stop_after(10);
+        let search = telecontrol::Algorithm::Connectivity { paths: Some(10) };
+        let mut solver = telecontrol::Solver::new(graph, model, rules, search)?;
         Ok(demands.iter().map(|&(site, hub)| solver.solve(site, hub)).collect())
     })?;
     ours.check_against(&theirs, &demands).context("against connectivity")?;

@@ -1,11 +1,13 @@
 //! The examples of Feijoo and others.
 
-use relroute_bayes::{BayesNet, Evidence, availability, bhandari, connectivity, hops};
+use relroute_bayes::published::Algorithm::{Availability, Bhandari, Hops};
+use relroute_bayes::published::solve;
+use relroute_bayes::{BayesNet, Evidence};
 use relroute_graph::{Disjoint, Ends, Graph, Outcome, Query, Routing};
 use relroute_risk::Model;
 use relroute_testkit::{all_paths, assert_close};
 
-use crate::through;
+use crate::{TO_THE_END, through};
 
 /// ```text
 /// 0 - 1 - 2 - 3 - 4 - 8
@@ -47,11 +49,11 @@ fn on_figure_1_only_the_searches_that_weigh_sharing_avoid_it() {
     model.set_probability(relroute_graph::LinkId::new(3), 2e-2).unwrap();
     let query = Query::new(0, 8).disjoint(Disjoint::None);
     let disjoint = [vec![0, 5, 6, 8], vec![0, 1, 2, 3, 4, 8]];
-    assert_eq!(nodes(&connectivity(&graph, &model, query).unwrap()), disjoint);
-    assert_eq!(nodes(&bhandari(&graph, &model, query).unwrap()), disjoint);
+    assert_eq!(nodes(&solve(&graph, &model, query, TO_THE_END).unwrap()), disjoint);
+    assert_eq!(nodes(&solve(&graph, &model, query, Bhandari).unwrap()), disjoint);
     let sharing = [vec![0, 5, 6, 8], vec![0, 1, 2, 7, 6, 8]];
-    assert_eq!(nodes(&availability(&graph, &model, query).unwrap()), sharing);
-    let fewest = nodes(&hops(&graph, &model, query).unwrap());
+    assert_eq!(nodes(&solve(&graph, &model, query, Availability).unwrap()), sharing);
+    let fewest = nodes(&solve(&graph, &model, query, Hops).unwrap());
     assert_eq!((&fewest[0], fewest[1].len()), (&sharing[0], 6));
 }
 
@@ -71,11 +73,11 @@ fn on_a_network_like_figure_4_the_min_sum_pair_is_far_worse() {
     graph.links().for_each(|link| model.set_probability(link, links[link.index()].2).unwrap());
     let query = Query::new(0, 5).disjoint(Disjoint::None);
 
-    let min_sum = bhandari(&graph, &model, query).unwrap();
+    let min_sum = solve(&graph, &model, query, Bhandari).unwrap();
     assert_eq!(nodes(&min_sum), [[0, 1, 2, 5], [0, 3, 4, 5]]);
     assert!((min_sum.best().unwrap().unavailability() / (z * z) - 1.0).abs() < 0.01);
 
-    let best = connectivity(&graph, &model, query).unwrap();
+    let best = solve(&graph, &model, query, TO_THE_END).unwrap();
     assert_eq!(nodes(&best), [[0, 1, 4, 5], [0, 3, 2, 5]]);
     assert!(best.is_optimal());
     let loss = best.best().unwrap().unavailability();

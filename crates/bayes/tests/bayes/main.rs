@@ -5,10 +5,13 @@ mod errors;
 mod figures;
 mod inference;
 mod large;
-mod searches;
+mod published;
 
+use relroute_bayes::published::Algorithm;
 use relroute_graph::{Graph, NodeId, Path};
 use relroute_testkit::{Case, all_paths};
+
+const TO_THE_END: Algorithm = Algorithm::Connectivity { paths: None };
 
 /// The path through these nodes, by the first link between each two.
 fn through(graph: &Graph, nodes: &[usize]) -> Path {

@@ -82,7 +82,6 @@ fn kd_ld1_finds_the_cheapest_later_partner_and_leaves_the_ranking_alone() {
 fn a_ranker_that_was_never_started_has_no_paths() {
     let graph = grid(2);
     let (costs, rules, meter) = (Costs::unit(4), Rules::default(), &mut Budget::default().start());
-    assert_eq!(Ranker::new(&graph, &costs, rules).next_path(meter), Ok(None));
     assert_eq!(Mps::new(&graph, &costs, rules).next_path(meter), Ok(None));
     assert_eq!(Kd::new(&graph, &costs, rules).disjoint_path(meter), Ok(None));
 }

@@ -1,7 +1,7 @@
 use std::time::Duration;
 
 use relroute_graph::{Budget, Costs, Exhausted, Graph, Query, Rules};
-use relroute_ksp::{Mps, Ranker, kd, mps, ranked_paths};
+use relroute_ksp::{Kd, Mps, kd, mps, ranked_paths};
 use relroute_testkit::{Case, Failures};
 
 use crate::{all, grid, grid_links, rankings, uneven_costs};
@@ -80,7 +80,7 @@ fn a_ranking_cut_off_again_and_again_loses_nothing_and_its_bound_holds() {
         };
     }
     for case in Case::many(400, Failures::Links) {
-        check!(Ranker, case);
+        check!(Kd, case);
         check!(Mps, case);
     }
 }

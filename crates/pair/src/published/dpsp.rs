@@ -184,6 +184,6 @@ impl Method for Dpsp<'_> {
             // With no link barred, the lack of a candidate shows a cut of at most one link.
             Outcome::NoRoute
         };
-        (outcome, Effort { steps: meter.spent(), out_of_budget, ..Effort::default() })
+        (outcome, Effort { steps: meter.spent(), ..Effort::default() })
     }
 }

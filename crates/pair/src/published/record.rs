@@ -80,6 +80,6 @@ impl<'a> Record<'a> {
             }
             (Err(Exhausted), _) => Outcome::Bounded { best: best(), lower_bound: lower_bound() },
         };
-        (outcome, Effort { pairs, best_pair, steps, out_of_budget: end.is_err() })
+        (outcome, Effort { pairs, best_pair, steps })
     }
 }

@@ -17,7 +17,7 @@ fn behind_a_bridge_the_ranking_algorithms_give_up_and_the_flow_ones_prove_it() {
     for algorithm in EXACT.into_iter().chain([Algorithm::NopDp { pairs: 5 }]) {
         let (outcome, effort) = run(&network, query, algorithm);
         assert_eq!(outcome, Outcome::GaveUp, "{algorithm}");
-        assert!(effort.out_of_budget && effort.steps < 41_000, "{algorithm}: {effort:?}");
+        assert!((20_000..41_000).contains(&effort.steps), "{algorithm}: {effort:?}");
     }
     for algorithm in [Algorithm::Dpsp { paths: 2 }, Algorithm::Suurballe] {
         assert_eq!(run(&network, query, algorithm).0, Outcome::NoRoute, "{algorithm}");
@@ -36,7 +36,7 @@ fn a_pair_whose_proof_is_out_of_reach_comes_with_a_bound() {
         };
         assert!((best.unavailability() / 7.5e-9 - 1.0).abs() < 1e-3);
         assert!((lower_bound / 2.25e-10 - 1.0).abs() < 1e-3);
-        assert!(effort.out_of_budget && effort.best_pair == 1);
+        assert_eq!(effort.best_pair, 1);
     }
 }
 

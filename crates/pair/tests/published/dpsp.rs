@@ -34,8 +34,8 @@ fn an_interlacing_is_removed_when_that_pays() {
 fn an_interlacing_that_is_kept_is_not_tried_again() {
     // Kept, the measure is 3 * 10; removed, 6 * 6.
     let mut links = trap(5.0);
-    let (outcome, effort) = run(&network(&links), Query::new(0, 3), PAIR);
-    assert_eq!((outcome, effort.out_of_budget), (Outcome::GaveUp, false));
+    let (outcome, _) = run(&network(&links), Query::new(0, 3).budget(Budget::UNLIMITED), PAIR);
+    assert_eq!(outcome, Outcome::GaveUp);
 
     links.push((0, 3, 11.0));
     let (outcome, _) = run(&network(&links), Query::new(0, 3), PAIR);

@@ -1,13 +1,15 @@
 //! The four searches against brute force.
 
-use relroute_bayes::{
-    AvailabilitySolver, BhandariSolver, ConnectivitySolver, HopsSolver, Unsupported, availability,
-    bhandari, closed_form, connectivity, hops,
-};
-use relroute_graph::{Budget, Disjoint, Ends, Graph, NodeId, Outcome, Path, Query, Rules};
+use relroute_bayes::closed_form;
+use relroute_bayes::published::Algorithm::{self, Availability, Bhandari, Connectivity, Hops};
+use relroute_bayes::published::{Solver, Unsupported, solve};
+use relroute_graph::{Budget, Disjoint, Ends, Graph, Outcome, Path, Query, Rules};
 use relroute_risk::Model;
 use relroute_testkit::{Case, Failures, all_paths, are_disjoint, assert_close};
 
+use crate::TO_THE_END;
+
+const ALL: [Algorithm; 4] = [Hops, Availability, Bhandari, TO_THE_END];
 const KINDS: [Disjoint; 3] = [Disjoint::None, Disjoint::Link, Disjoint::Node];
 
 fn inner_sum(case: &Case, path: &Path) -> f64 {
@@ -27,7 +29,11 @@ fn plain(mut case: Case) -> Case {
 fn connectivity_to_the_end_is_exact() {
     for case in Case::many(500, Failures::Nodes).chain(Case::many(150, Failures::Links)) {
         for query in KINDS.map(|disjoint| case.query().disjoint(disjoint)) {
-            case.assert_exact(query, 2, &connectivity(&case.graph, &case.model, query).unwrap());
+            case.assert_exact(
+                query,
+                2,
+                &solve(&case.graph, &case.model, query, TO_THE_END).unwrap(),
+            );
         }
     }
 }
@@ -37,8 +43,8 @@ fn every_search_is_honest_in_every_model_and_budget() {
     for case in Case::many(120, Failures::Mixed).chain(Case::many(120, Failures::Nodes)) {
         let budget = Budget::steps([0, 3, 12, 60, 1_000_000][case.seed as usize % 5]);
         for query in KINDS.map(|disjoint| case.query().disjoint(disjoint).budget(budget)) {
-            for search in [hops, availability, bhandari, connectivity] {
-                if let Ok(outcome) = search(&case.graph, &case.model, query) {
+            for search in ALL {
+                if let Ok(outcome) = solve(&case.graph, &case.model, query, search) {
                     case.assert_honest(query, 2, &outcome);
                 }
             }
@@ -52,8 +58,8 @@ fn a_later_stop_is_never_worse() {
     for case in (0..60).map(|seed| Case::sized(seed, Failures::Nodes, 9)) {
         let query = case.query().disjoint(KINDS[case.seed as usize % 3]);
         let losses = [0, 2, 5, 1000].map(|enough| {
-            let solver = ConnectivitySolver::new(&case.graph, &case.model, query.rules).unwrap();
-            let outcome = solver.stop_after(enough).solve(query.source, query.target);
+            let search = Connectivity { paths: Some(enough) };
+            let outcome = solve(&case.graph, &case.model, query, search).unwrap();
             case.assert_honest(query, 2, &outcome);
             outcome.best().map_or(1.0, |best| best.unavailability())
         });
@@ -75,8 +81,12 @@ fn hops_and_availability_take_the_two_cheapest_paths() {
             assert_eq!(paths.len(), costs.len(), "{}", case.seed);
             assert_close(paths.iter().map(cost).sum(), costs.iter().sum(), case.seed);
         };
-        check(hops(&case.graph, &case.model, query).unwrap(), &|path| path.hop_count() as f64);
-        check(availability(&case.graph, &case.model, query).unwrap(), &|p| inner_sum(&case, p));
+        check(solve(&case.graph, &case.model, query, Hops).unwrap(), &|path| {
+            path.hop_count() as f64
+        });
+        check(solve(&case.graph, &case.model, query, Availability).unwrap(), &|p| {
+            inner_sum(&case, p)
+        });
     }
 }
 
@@ -90,7 +100,7 @@ fn bhandari_shares_the_least_and_then_costs_the_least() {
             (shared, inner_sum(&case, one) + inner_sum(&case, other))
         };
         for query in KINDS.map(|disjoint| case.unlimited_query().disjoint(disjoint)) {
-            let outcome = bhandari(&case.graph, &case.model, query).unwrap();
+            let outcome = solve(&case.graph, &case.model, query, Bhandari).unwrap();
             case.assert_honest(query, 2, &outcome);
             let Some([one, other]) = outcome.best().map(|best| best.paths()) else { continue };
             let paths = all_paths(&case.graph, query);
@@ -111,22 +121,11 @@ fn a_solver_answers_as_one_call_does_in_any_order() {
     for case in Case::many(20, Failures::Nodes) {
         let (graph, model) = (&case.graph, &case.model);
         let rules = Rules::default().disjoint(Disjoint::None);
-        let mut solvers = (
-            HopsSolver::new(graph, model, rules).unwrap(),
-            AvailabilitySolver::new(graph, model, rules).unwrap(),
-            BhandariSolver::new(graph, model, rules).unwrap(),
-            ConnectivitySolver::new(graph, model, rules).unwrap(),
-        );
+        let mut solvers = ALL.map(|search| Solver::new(graph, model, rules, search).unwrap());
         for (target, source) in graph.nodes().flat_map(|t| graph.nodes().map(move |s| (t, s))) {
-            let outcomes = [
-                solvers.0.solve(source, target),
-                solvers.1.solve(source, target),
-                solvers.2.solve(source, target),
-                solvers.3.solve(source, target),
-            ];
+            let outcomes = solvers.each_mut().map(|solver| solver.solve(source, target));
             let query = rules.between(source, target);
-            let searches = [hops, availability, bhandari, connectivity];
-            assert_eq!(outcomes, searches.map(|search| search(graph, model, query).unwrap()));
+            assert_eq!(outcomes, ALL.map(|search| solve(graph, model, query, search).unwrap()));
             if source == target {
                 outcomes.iter().for_each(|outcome| case.assert_exact(query, 2, outcome));
             }
@@ -138,10 +137,10 @@ fn a_solver_answers_as_one_call_does_in_any_order() {
 fn rules_that_cannot_be_kept_are_refused() {
     let graph = Graph::undirected(2, [(0, 1)]).unwrap();
     let (model, query) = (Model::new(&graph), Query::new(0, 1));
-    assert_eq!(hops(&graph, &model, query), Err(Unsupported::Disjoint));
-    assert_eq!(bhandari(&graph, &model, query.max_hops(3)), Err(Unsupported::Limits));
+    assert_eq!(solve(&graph, &model, query, Hops), Err(Unsupported::Disjoint));
+    assert_eq!(solve(&graph, &model, query.max_hops(3), Bhandari), Err(Unsupported::Limits));
     let risk = query.disjoint(Disjoint::Risk);
-    assert_eq!(connectivity(&graph, &model, risk), Err(Unsupported::RiskDisjoint));
+    assert_eq!(solve(&graph, &model, risk, TO_THE_END), Err(Unsupported::RiskDisjoint));
 }
 
 #[test]
@@ -152,8 +151,8 @@ fn connectivity_ends_within_its_budget_on_a_large_grid() {
     let mut model = Model::new(&graph);
     graph.links().for_each(|link| model.set_probability(link, 1e-4).unwrap());
     let rules = Rules::default().disjoint(Disjoint::None).budget(Budget::steps(100_000));
-    let mut solver = ConnectivitySolver::new(&graph, &model, rules).unwrap();
-    let outcome = solver.solve(NodeId::new(0), NodeId::new(399));
+    let mut solver = Solver::new(&graph, &model, rules, TO_THE_END).unwrap();
+    let outcome = solver.solve(0, 399);
     assert!(matches!(outcome, Outcome::Bounded { lower_bound, .. } if lower_bound > 1e-5));
-    assert!(solver.steps() < 110_000);
+    assert!((100_000..110_000).contains(&solver.steps()));
 }

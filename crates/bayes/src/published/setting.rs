@@ -1,11 +1,4 @@
-//! The four searches of Feijoo and others, and what they have in common.
-
-mod availability;
-mod bhandari;
-mod connectivity;
-mod guide;
-mod hops;
-mod two_best;
+//! What the searches have in common: the network, the rules, and how routes become an answer.
 
 use relroute_graph::{
     Budget, Disjoint, Ends, Graph, Hop, NodeId, Outcome, Path, Routing, Rules, Tree, cost_of,
@@ -13,56 +6,34 @@ use relroute_graph::{
 };
 use relroute_risk::{Evaluator, Model};
 
-pub use self::availability::{AvailabilitySolver, availability};
-pub use self::bhandari::{BhandariSolver, bhandari};
-pub use self::connectivity::{ConnectivitySolver, connectivity};
-pub use self::hops::{HopsSolver, hops};
 use crate::closed_form::either;
 
 /// A second route adds nothing if it leaves more than this part of the first one's downtime.
 const NO_GAIN: f64 = 1.0 - 1e-13;
 
-/// A rule that a published search has no way to keep.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Unsupported {
-    /// The search takes no notice of what its routes share, so it needs [`Disjoint::None`].
-    #[error("this search cannot keep its routes disjoint: set disjointness to none")]
-    Disjoint,
-    /// The search knows nothing of risk groups.
-    #[error("this search cannot keep its routes from sharing a risk")]
-    RiskDisjoint,
-    /// The search cannot limit hops or length.
-    #[error("this search cannot limit the hops or the length of its routes")]
-    Limits,
-}
-
 /// What every demand of a solver has in common.
 #[derive(Clone, Debug)]
-struct Setting<'a> {
-    graph: &'a Graph,
-    model: &'a Model,
-    rules: Rules<'a>,
+pub(super) struct Setting<'a> {
+    pub(super) graph: &'a Graph,
+    pub(super) model: &'a Model,
+    pub(super) rules: Rules<'a>,
     evaluator: Evaluator<'a>,
 }
 
 impl<'a> Setting<'a> {
-    fn new(graph: &'a Graph, model: &'a Model, rules: Rules<'a>) -> Result<Self, Unsupported> {
-        if rules.disjoint.risks() {
-            return Err(Unsupported::RiskDisjoint);
-        }
-        Ok(Self { graph, model, rules, evaluator: Evaluator::new(model, rules.ends) })
+    pub(super) fn new(graph: &'a Graph, model: &'a Model, rules: Rules<'a>) -> Self {
+        Self { graph, model, rules, evaluator: Evaluator::new(model, rules.ends) }
     }
 
     /// What a hop adds to a route's unavailability to first order. Every route has the target.
     #[inline]
-    fn first_order(&self, hop: Hop, target: NodeId) -> f64 {
+    pub(super) fn first_order(&self, hop: Hop, target: NodeId) -> f64 {
         let node = if hop.node == target { 0.0 } else { self.model.probability(hop.node) };
         self.model.probability(hop.link) + node
     }
 
     /// The probability that the own cause of an end takes every route down.
-    fn ends_down(&self, source: NodeId, target: NodeId) -> f64 {
+    pub(super) fn ends_down(&self, source: NodeId, target: NodeId) -> f64 {
         match self.rules.ends {
             Ends::Perfect => 0.0,
             Ends::Fallible => {
@@ -72,7 +43,7 @@ impl<'a> Setting<'a> {
     }
 
     /// Evaluates two routes under the whole model. They may be the same route.
-    fn answer(
+    pub(super) fn answer(
         &mut self,
         [one, other]: [Path; 2],
         status: impl FnOnce(Routing) -> Outcome<Routing>,
@@ -94,16 +65,16 @@ impl<'a> Setting<'a> {
         })
     }
 
-    fn stay(&mut self, node: NodeId) -> Outcome<Routing> {
+    pub(super) fn stay(&mut self, node: NodeId) -> Outcome<Routing> {
         self.answer([Path::at(node), Path::at(node)], Outcome::Optimal)
     }
 
-    fn heuristic(&mut self, paths: [Path; 2]) -> Outcome<Routing> {
+    pub(super) fn heuristic(&mut self, paths: [Path; 2]) -> Outcome<Routing> {
         self.answer(paths, |best| Outcome::Heuristic { best, lower_bound: None })
     }
 
     /// The answer when the budget has run out.
-    fn cut_short(&mut self, paths: Option<[Path; 2]>) -> Outcome<Routing> {
+    pub(super) fn cut_short(&mut self, paths: Option<[Path; 2]>) -> Outcome<Routing> {
         let Some(paths) = paths else { return Outcome::GaveUp };
         let (source, target) = (paths[0].source(), paths[0].target());
         let mut tree = Tree::default();

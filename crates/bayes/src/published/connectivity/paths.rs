@@ -51,7 +51,7 @@ pub(super) struct Paths<'a> {
     marked: usize,
     marks: Vec<bool>,
     stack: Vec<(usize, Overlap)>,
-    meter: Meter,
+    meter: &'a mut Meter,
     looks: u64,
 }
 
@@ -61,7 +61,7 @@ impl<'a> Paths<'a> {
         disjoint: Disjoint,
         [source, target]: [NodeId; 2],
         ends_down: f64,
-        meter: Meter,
+        meter: &'a mut Meter,
     ) -> Self {
         let root = Prefix {
             hop: Hop { link: LinkId::new(0), node: source },
@@ -86,10 +86,6 @@ impl<'a> Paths<'a> {
             return Err(Exhausted);
         }
         self.meter.spend(steps + looked)
-    }
-
-    pub(super) fn spent(&self) -> u64 {
-        self.meter.spent()
     }
 
     pub(super) fn is_active(&self, path: usize) -> bool {

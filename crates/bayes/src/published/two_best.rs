@@ -1,41 +1,36 @@
-//! The two cheapest loopless paths, whatever they share.
+//! Hop and availability optimisation: the two cheapest loopless paths, whatever they share.
 
-use relroute_graph::{
-    Disjoint, Exhausted, Graph, Leg, Mask, NodeId, Outcome, Path, Routing, Rules, Usage,
-};
-use relroute_risk::Model;
+use relroute_graph::{Exhausted, Leg, Mask, Meter, NodeId, Outcome, Path, Routing, Usage};
 
+use super::Setting;
 use super::guide::{Guide, Weight};
-use super::{Setting, Unsupported};
 
 #[derive(Clone, Debug)]
 pub(super) struct TwoBest<'a> {
-    setting: Setting<'a>,
     weight: Weight,
     guide: Option<Guide<'a>>,
 }
 
 impl<'a> TwoBest<'a> {
-    pub(super) fn new(
-        graph: &'a Graph,
-        model: &'a Model,
-        rules: Rules<'a>,
-        weight: Weight,
-    ) -> Result<Self, Unsupported> {
-        if rules.disjoint != Disjoint::None {
-            return Err(Unsupported::Disjoint);
-        }
-        Ok(Self { setting: Setting::new(graph, model, rules)?, weight, guide: None })
+    pub(super) fn by_hops() -> Self {
+        Self { weight: |_, _, _| 1.0, guide: None }
     }
 
-    pub(super) fn solve(&mut self, source: NodeId, target: NodeId) -> Outcome<Routing> {
-        if source == target {
-            return self.setting.stay(source);
-        }
+    pub(super) fn by_availability() -> Self {
+        Self { weight: |setting, hop, target| setting.first_order(hop, target), guide: None }
+    }
+
+    pub(super) fn solve(
+        &mut self,
+        setting: &mut Setting<'a>,
+        source: NodeId,
+        target: NodeId,
+        meter: &mut Meter,
+    ) -> Outcome<Routing> {
         let mut found = None;
-        match (self.find(source, target, &mut found), found) {
-            (Err(Exhausted), found) => self.setting.cut_short(found),
-            (Ok(()), Some(paths)) => self.setting.heuristic(paths),
+        match (self.find(setting, [source, target], &mut found, meter), found) {
+            (Err(Exhausted), found) => setting.cut_short(found),
+            (Ok(()), Some(paths)) => setting.heuristic(paths),
             (Ok(()), None) => Outcome::NoRoute,
         }
     }
@@ -43,14 +38,14 @@ impl<'a> TwoBest<'a> {
     /// The second path follows the first for a while and then leaves it by another link.
     fn find(
         &mut self,
-        source: NodeId,
-        target: NodeId,
+        setting: &Setting<'a>,
+        [source, target]: [NodeId; 2],
         found: &mut Option<[Path; 2]>,
+        meter: &mut Meter,
     ) -> Result<(), Exhausted> {
-        let Self { setting, weight, guide } = self;
-        let (graph, mut meter) = (setting.graph, setting.rules.budget.start());
+        let (Self { weight, guide }, graph) = (self, setting.graph);
         let guide = Guide::towards(guide, setting, target, *weight);
-        let Some(first) = guide.cheapest(setting, source, &mut meter)? else { return Ok(()) };
+        let Some(first) = guide.cheapest(setting, source, meter)? else { return Ok(()) };
         let [_, second] = found.insert([first.clone(), first.clone()]);
 
         let Guide { tree, reach, search, .. } = guide;
@@ -64,7 +59,7 @@ impl<'a> TwoBest<'a> {
             let leg = Leg::new(graph, root.target(), reach).after(used);
             let open = |_, hop| if mask.allows(hop) { weight(hop) } else { f64::INFINITY };
             let leg = leg.below(second_cost - root_cost);
-            if let Some((cost, rest)) = search.find(leg, open, estimate, &mut meter)? {
+            if let Some((cost, rest)) = search.find(leg, open, estimate, meter)? {
                 second_cost = root_cost + cost;
                 *second = Path::from_hops(source, root.hops().chain(rest.hops()));
             }

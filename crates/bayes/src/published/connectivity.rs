@@ -1,98 +1,48 @@
-//! Connectivity optimisation.
+//! Connectivity optimisation: sections IV-B to IV-D of Feijoo and others (2011).
 
 mod paths;
 
 use std::ops::Range;
 
 use relroute_graph::{
-    Exhausted, Graph, Hop, NodeId, Outcome, Path, Query, Queue, Reach, Routing, Rules, Tree, Usage,
+    Exhausted, Graph, Hop, Meter, NodeId, Outcome, Path, Queue, Reach, Routing, Tree, Usage,
 };
 use relroute_risk::Model;
 
 use self::paths::{Paths, Prefix, ROOT};
+use super::Setting;
 use super::guide::Guide;
-use super::{Setting, Unsupported};
 
-/// The pair with the least loss of connectivity, if the budget lasts. See [`ConnectivitySolver`].
-///
-/// ```
-/// use relroute_graph::{Disjoint, Graph, Query};
-/// use relroute_risk::Model;
-///
-/// let graph = Graph::undirected(4, [(0, 1), (1, 3), (0, 2), (2, 3), (1, 2)])?;
-/// let mut model = Model::new(&graph);
-/// graph.links().try_for_each(|link| model.set_probability(link, 1e-3))?;
-/// let query = Query::new(0, 3).disjoint(Disjoint::None);
-/// assert!(relroute_bayes::connectivity(&graph, &model, query)?.is_optimal());
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn connectivity(
-    graph: &Graph,
-    model: &Model,
-    query: Query<'_>,
-) -> Result<Outcome<Routing>, Unsupported> {
-    Ok(ConnectivitySolver::new(graph, model, query.rules)?.solve(query.source, query.target))
-}
-
-/// The search that Feijoo and others propose (2011, sections IV-B to IV-D). It grows a set of
-/// paths from the source one hop at a time, and drops those that are in no pair that could win.
-///
-/// Run to the end, it proves the best pair for nodes and links that fail independently. That takes
-/// exponential time: expect the budget to run out beyond a few dozen nodes. It also stops at 300 MB.
-/// Risks and supplies count in the result's unavailability but not in the choice, so with them the
-/// outcome is a heuristic one.
-///
-/// Where the paper leaves a choice:
-///
-/// - Pairs are weighed by the exact equation (8), not its first-order form (9).
-/// - A partial path is also paired with itself, as two of its extensions may be the best pair.
-/// - Rule (11) needs a complete path, so the search starts along the most available route. Should
-///   pruning leave none, it extends the path with the fewest hops to go.
-/// - Of paths that rule (11) ranks alike the oldest is extended, and of equal pairs the first stays.
 #[derive(Clone, Debug)]
-pub struct ConnectivitySolver<'a> {
-    setting: Setting<'a>,
+pub(super) struct Connectivity<'a> {
     is_independent: bool,
+    /// The paper's M.
     enough: usize,
     /// The distances of equations (16) and (17).
     hops_to_go: Tree,
     guide: Option<Guide<'a>>,
-    steps: u64,
 }
 
-impl<'a> ConnectivitySolver<'a> {
-    /// A solver for many demands. It refuses risk-disjointness.
-    pub fn new(graph: &'a Graph, model: &'a Model, rules: Rules<'a>) -> Result<Self, Unsupported> {
-        Ok(Self {
-            setting: Setting::new(graph, model, rules)?,
-            is_independent: !model.has_risks() && !model.has_supplies(),
-            enough: usize::MAX,
-            hops_to_go: Tree::default(),
-            guide: None,
-            steps: 0,
-        })
+impl<'a> Connectivity<'a> {
+    pub(super) fn new(model: &Model, enough: usize) -> Self {
+        let is_independent = !model.has_risks() && !model.has_supplies();
+        Self { is_independent, enough, hops_to_go: Tree::default(), guide: None }
     }
 
-    /// Stops once this many paths, the paper's M, have reached the target and there is an answer.
-    #[must_use]
-    pub fn stop_after(mut self, complete_paths: usize) -> Self {
-        self.enough = complete_paths;
-        self
-    }
-
-    /// Routes one demand. Demands with the same target are quickest one after another.
-    pub fn solve(&mut self, source: NodeId, target: NodeId) -> Outcome<Routing> {
-        let Self { setting, hops_to_go, guide, .. } = self;
-        if source == target {
-            return setting.stay(source);
-        }
+    pub(super) fn solve(
+        &mut self,
+        setting: &mut Setting<'a>,
+        source: NodeId,
+        target: NodeId,
+        meter: &mut Meter,
+    ) -> Outcome<Routing> {
+        let Self { hops_to_go, guide, .. } = self;
         let Setting { graph, model, rules, .. } = *setting;
         if hops_to_go.target() != Some(target) {
             hops_to_go.grow(graph, target, |_, _| 1.0);
         }
         let guide = Guide::towards(guide, setting, target, |s, hop, to| s.first_order(hop, to));
-        let mut meter = rules.budget.start();
-        let first = match guide.cheapest(setting, source, &mut meter) {
+        let first = match guide.cheapest(setting, source, meter) {
             Ok(Some(path)) => path,
             Ok(None) => return Outcome::NoRoute,
             Err(Exhausted) => return Outcome::GaveUp,
@@ -110,7 +60,6 @@ impl<'a> ConnectivitySolver<'a> {
             best: None,
         };
         let ending = search.run(&first, self.enough);
-        self.steps = self.steps.saturating_add(search.paths.spent());
         let least = search.best_loss();
         match (ending, search.best.map(|(pair, _)| pair.map(|path| search.paths.path(path)))) {
             (Err(Exhausted), pair) => setting.cut_short(pair),
@@ -124,11 +73,6 @@ impl<'a> ConnectivitySolver<'a> {
                 }
             }),
         }
-    }
-
-    /// The steps of work done for all demands so far.
-    pub fn steps(&self) -> u64 {
-        self.steps
     }
 }
 

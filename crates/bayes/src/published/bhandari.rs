@@ -3,48 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use relroute_graph::{
-    Disjoint, Exhausted, Graph, Hop, NodeId, Outcome, Path, Query, Routing, Rules, Tree,
-};
-use relroute_risk::Model;
+use relroute_graph::{Disjoint, Exhausted, Hop, Meter, NodeId, Outcome, Path, Routing, Tree};
 
-use super::{Setting, Unsupported};
+use super::Setting;
 
-/// The cheapest of the pairs that share the least. See [`BhandariSolver`].
-///
-/// ```
-/// use relroute_graph::{Disjoint, Graph, Query};
-/// use relroute_risk::Model;
-///
-/// // Both routes must cross the bridge from 2 to 3.
-/// let graph = Graph::undirected(4, [(0, 1), (1, 2), (0, 2), (2, 3)])?;
-/// let mut model = Model::new(&graph);
-/// graph.links().try_for_each(|link| model.set_probability(link, 1e-3))?;
-/// let query = Query::new(0, 3).disjoint(Disjoint::None);
-/// let outcome = relroute_bayes::bhandari(&graph, &model, query)?;
-/// assert_eq!(outcome.best().map(|routing| routing.paths().len()), Some(2));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn bhandari(
-    graph: &Graph,
-    model: &Model,
-    query: Query<'_>,
-) -> Result<Outcome<Routing>, Unsupported> {
-    Ok(BhandariSolver::new(graph, model, query.rules)?.solve(query.source, query.target))
-}
-
-/// Disjoint-path optimisation (Feijoo and others, 2011, section IV-A, after Bhandari): of the pairs
-/// that share only the nodes and links that no route can avoid, the one with the least sum of own
-/// unavailabilities.
-///
-/// Sharing is counted in elements, so the routes keep apart even at a node that never fails.
-///
-/// It takes two runs of Dijkstra's algorithm, with ties broken by id. The loss of a pair is nearer
-/// a product than a sum, so the result can be orders of magnitude from the best. Risks and supplies
-/// count in the result's unavailability but not in the choice.
-#[derive(Clone, Debug)]
-pub struct BhandariSolver<'a> {
-    setting: Setting<'a>,
+/// The first run of Dijkstra's algorithm, which serves every source of a target.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Bhandari {
     tree: Tree,
 }
 
@@ -63,30 +28,24 @@ type Price = (u32, u64);
 /// The best way to an entry or an exit: its price, where it came from, and any hop that it added.
 type Label = (Price, usize, Option<Hop>);
 
-impl<'a> BhandariSolver<'a> {
-    /// A solver for many demands. It refuses limits on hops or length, and risk-disjointness.
-    pub fn new(graph: &'a Graph, model: &'a Model, rules: Rules<'a>) -> Result<Self, Unsupported> {
-        if rules.has_limits() {
-            return Err(Unsupported::Limits);
-        }
-        Ok(Self { setting: Setting::new(graph, model, rules)?, tree: Tree::default() })
-    }
-
-    /// Routes one demand. Demands with the same target are quickest one after another.
-    pub fn solve(&mut self, source: NodeId, target: NodeId) -> Outcome<Routing> {
-        if source == target {
-            return self.setting.stay(source);
-        }
+impl Bhandari {
+    pub(super) fn solve(
+        &mut self,
+        setting: &mut Setting<'_>,
+        source: NodeId,
+        target: NodeId,
+        meter: &mut Meter,
+    ) -> Outcome<Routing> {
         if self.tree.target() != Some(target) {
-            let weight = |_, hop| self.setting.first_order(hop, target);
-            self.tree.grow(self.setting.graph, target, weight);
+            let weight = |_, hop| setting.first_order(hop, target);
+            self.tree.grow(setting.graph, target, weight);
         }
         let Some(shortest) = self.tree.path(source) else { return Outcome::NoRoute };
-        match self.second_run(&shortest) {
-            Ok(Some(labels)) => self.setting.heuristic(interlace(&shortest, &labels)),
+        match self.second_run(setting, &shortest, meter) {
+            Ok(Some(labels)) => setting.heuristic(interlace(&shortest, &labels)),
             Ok(None) => Outcome::NoRoute,
-            Err(Exhausted) if self.setting.rules.disjoint == Disjoint::None => {
-                self.setting.cut_short(Some([shortest.clone(), shortest]))
+            Err(Exhausted) if setting.rules.disjoint == Disjoint::None => {
+                setting.cut_short(Some([shortest.clone(), shortest]))
             }
             Err(Exhausted) => Outcome::GaveUp,
         }
@@ -94,11 +53,14 @@ impl<'a> BhandariSolver<'a> {
 
     /// Searches the graph in which the shortest path can be walked backwards for a refund, and
     /// forwards only by sharing it. Costs are reduced by the tree's distances, so none is negative.
-    fn second_run(&self, shortest: &Path) -> Result<Option<Vec<Label>>, Exhausted> {
-        let Self { setting, tree } = self;
-        let (graph, disjoint) = (setting.graph, setting.rules.disjoint);
+    fn second_run(
+        &self,
+        setting: &Setting<'_>,
+        shortest: &Path,
+        meter: &mut Meter,
+    ) -> Result<Option<Vec<Label>>, Exhausted> {
+        let (tree, graph, disjoint) = (&self.tree, setting.graph, setting.rules.disjoint);
         let (source, target) = (shortest.source(), shortest.target());
-        let mut meter = setting.rules.budget.start();
         let mut back = vec![None; graph.node_count()];
         for (&node, hop) in shortest.nodes().iter().zip(shortest.hops()) {
             back[hop.node.index()] = Some(Hop { link: hop.link, node });
