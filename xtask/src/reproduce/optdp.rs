@@ -8,12 +8,21 @@ use relroute_graph::Rules;
 use relroute_pair::published::Algorithm;
 
 use self::rings::{DENSITIES, Reliability, Rings};
-use self::trial::{Score, Verdict, compare};
+use self::trial::{Contender, PLACES, Score, compare};
 use super::Lab;
 use crate::plot::Plot;
 use crate::table::{Table, fixed, percent, row};
 
 const RELIABILITIES: [Reliability; 2] = [Reliability::High, Reliability::Low];
+
+const CONTENDERS: [Contender; 6] = [
+    Contender::Published(Algorithm::OptDp),
+    Contender::Published(Algorithm::NopDp { pairs: 5 }),
+    Contender::Published(Algorithm::Dpsp { paths: 2 }),
+    Contender::Published(Algorithm::Suurballe),
+    Contender::Default,
+    Contender::NoSearch,
+];
 
 /// How the solvers did on the networks of one size, density and reliability.
 struct Point {
@@ -25,6 +34,7 @@ struct Point {
     dpsp: Score,
     min_sum: Score,
     default: Score,
+    no_search: Score,
 }
 
 impl Point {
@@ -63,20 +73,13 @@ pub(super) fn run(lab: &mut Lab) -> Result<()> {
 fn measure(lab: &Lab, rings: &Rings) -> Result<Vec<Point>> {
     let kinds = DENSITIES.len() * RELIABILITIES.len() * rings.sizes.len();
     let progress = lab.progress("networks", kinds * rings.networks);
-    let contenders = [
-        Some(Algorithm::OptDp),
-        Some(Algorithm::NopDp { pairs: 5 }),
-        Some(Algorithm::Dpsp { paths: 2 }),
-        Some(Algorithm::Suurballe),
-        None,
-    ]
-    .map(|algorithm| (algorithm, Rules::default()));
     let mut points = Vec::new();
     for density in DENSITIES {
         for reliability in RELIABILITIES {
             for &nodes in &rings.sizes {
-                let [optdp, nopdp, dpsp, min_sum, default] =
-                    compare(rings, (nodes, density, reliability), contenders, &progress)?;
+                let kind = (nodes, density, reliability);
+                let [optdp, nopdp, dpsp, min_sum, default, no_search] =
+                    compare(rings, kind, (CONTENDERS, Rules::default()), &progress)?;
                 points.push(Point {
                     nodes,
                     density,
@@ -86,6 +89,7 @@ fn measure(lab: &Lab, rings: &Rings) -> Result<Vec<Point>> {
                     dpsp,
                     min_sum,
                     default,
+                    no_search,
                 });
             }
         }
@@ -94,76 +98,50 @@ fn measure(lab: &Lab, rings: &Rings) -> Result<Vec<Point>> {
 }
 
 /// A table with a row for each point.
-fn tabulate<'a, const N: usize>(
+fn tabulate<'a, Cells: IntoIterator<Item = String>>(
     (name, title): (&str, &str),
-    columns: [&str; N],
+    columns: &[&str],
     points: impl IntoIterator<Item = &'a Point>,
-    cells: impl Fn(&Point) -> [String; N],
+    cells: impl Fn(&Point) -> Cells,
 ) -> Table {
     let mut table =
-        Table::new(name, title, ["links", "reliability", "nodes"].into_iter().chain(columns));
+        Table::new(name, title, ["links", "reliability", "nodes"].iter().chain(columns).copied());
     points.into_iter().for_each(|point| table.push(point.key().into_iter().chain(cells(point))));
     table
 }
 
 fn proofs(points: &[Point]) -> Table {
     let heading = ("table-2", "Demands that end with a proof of optimality");
-    tabulate(heading, ["NopDP(5)", "OptDP", "default"], points, |point| {
-        [&point.nopdp, &point.optdp, &point.default]
-            .map(|score| percent(score.share(|verdict| verdict.proven)))
+    tabulate(heading, &["NopDP(5)", "OptDP", "default"], points, |point| {
+        [&point.nopdp, &point.optdp, &point.default].map(|score| score.percent(|t| t.proven))
     })
 }
 
 fn misses(name: &str, density: usize, points: &[Point]) -> Table {
     let title =
         "Demands whose pair is not optimal, and the mean relative error of its availability";
-    let columns =
-        ["DPSP(2)", "DPSP error", "NopDP(5)", "NopDP error", "min-sum", "OptDP", "default"];
-    let share = |score: &Score| percent(score.share(Verdict::is_suboptimal));
+    let columns = ["DPSP(2)", "error", "NopDP(5)", "error", "min-sum", "OptDP", "default"];
+    let share = |score: &Score| score.percent(|tally| tally.missed);
+    let error = |score: &Score| score.error().map_or("-".into(), |error| format!("{error:.1e}"));
     let points = points.iter().filter(|point| point.density == density);
-    tabulate((name, title), columns, points, |point| {
+    tabulate((name, title), &columns, points, |point| {
         let Point { optdp, nopdp, dpsp, min_sum, default, .. } = point;
-        [
-            share(dpsp),
-            error(dpsp),
-            share(nopdp),
-            error(nopdp),
-            share(min_sum),
-            share(optdp),
-            share(default),
-        ]
+        let heuristics = [share(dpsp), error(dpsp), share(nopdp), error(nopdp)];
+        heuristics.into_iter().chain([min_sum, optdp, default].map(share))
     })
 }
 
-/// Taken over the demands that got a pair, but not the best.
-fn error(score: &Score) -> String {
-    let errors: Vec<f64> = score
-        .verdicts()
-        .filter(|verdict| verdict.is_suboptimal() && verdict.unavailability.is_finite())
-        .map(|verdict| (verdict.unavailability - verdict.optimum) / (1.0 - verdict.optimum))
-        .collect();
-    match errors.len() {
-        0 => "-".into(),
-        count => format!("{:.1e}", errors.iter().sum::<f64>() / count as f64),
-    }
-}
-
-const PLACES: [&str; 4] = ["1st", "2nd", "3rd or 4th", "later"];
-
 /// The share of demands whose best pair OptDP found at each of the [`PLACES`].
 fn places(point: &Point) -> [f64; 4] {
-    [1..=1, 2..=2, 3..=4, 5..=usize::MAX]
-        .map(|place| point.optdp.share(|verdict| place.contains(&verdict.effort.best_pair)))
+    std::array::from_fn(|place| point.optdp.mean(|tally| tally.places[place]))
 }
 
 fn best_pairs(points: &[Point]) -> Table {
     let title = "Which of OptDP's pairs was the best, and how often the default solver's first was";
-    let [first, second, third, later] = PLACES;
-    tabulate(("figure-2", title), [first, second, third, later, "default 1st"], points, |point| {
-        let [first, second, third, later] = places(point);
+    tabulate(("figure-2", title), &[&PLACES[..], &["default 1st"]].concat(), points, |point| {
         // The default solver starts from the min-sum pair.
-        let default = point.min_sum.share(|verdict| !verdict.is_suboptimal());
-        [first, second, third, later, default].map(percent)
+        let default = 1.0 - point.min_sum.mean(|tally| tally.missed);
+        places(point).into_iter().chain([default]).map(percent)
     })
 }
 
@@ -179,43 +157,20 @@ fn best_pairs_plot<'a>(families: impl Iterator<Item = &'a [Point]>) -> Plot {
 }
 
 fn work(points: &[Point]) -> Table {
-    let heading = ("figures-3-4", "Mean work a demand; an sd is among networks");
-    let columns = [
-        "OptDP pairs",
-        "OptDP steps",
-        "NopDP steps",
-        "DPSP steps",
-        "OptDP us",
-        "OptDP sd",
-        "NopDP us",
-        "NopDP sd",
-        "DPSP us",
-        "DPSP sd",
-        "default us",
-    ];
-    let steps = |score: &Score| fixed(score.mean(|verdict| verdict.effort.steps as f64), 0);
-    let (time, sd) = (
-        |score: &Score| fixed(score.microseconds(), 1),
-        |score: &Score| fixed(score.deviation(), 1),
-    );
-    let table =
-        tabulate(heading, columns, points, |Point { optdp, nopdp, dpsp, default, .. }| {
-            let pairs = fixed(optdp.mean(|verdict| verdict.effort.pairs as f64), 2);
-            [
-                pairs,
-                steps(optdp),
-                steps(nopdp),
-                steps(dpsp),
-                time(optdp),
-                sd(optdp),
-                time(nopdp),
-                sd(nopdp),
-                time(dpsp),
-                sd(dpsp),
-                time(default),
-            ]
-        });
-    table.times(columns[4..].iter().copied())
+    let counts =
+        ["OptDP pairs", "OptDP steps", "NopDP steps", "DPSP steps", "default needs no search"];
+    let times =
+        ["OptDP us", "OptDP sd", "NopDP us", "NopDP sd", "DPSP us", "DPSP sd", "default us"];
+    let cells = |Point { optdp, nopdp, dpsp, default, no_search, .. }: &Point| {
+        let pairs = fixed(optdp.mean(|tally| tally.pairs), 2);
+        let settled = no_search.percent(|tally| tally.proven);
+        [pairs, optdp.steps(), nopdp.steps(), dpsp.steps(), settled]
+            .into_iter()
+            .chain([optdp, nopdp, dpsp].map(Score::time_and_spread).concat())
+            .chain([fixed(default.microseconds(), 1)])
+    };
+    let columns = [&counts[..], &times].concat();
+    tabulate(("figures-3-4", "Mean work a demand"), &columns, points, cells).times(times)
 }
 
 /// One of the four panels of Figures 3 and 4.
@@ -226,7 +181,7 @@ fn time_plot(family: &[Point]) -> Plot {
     let line = |score: fn(&Point) -> &Score| {
         family.iter().map(move |point| (point.nodes as f64, score(point).microseconds()))
     };
-    Plot::new(name, format!("Time a demand: {}", first.family()), "nodes", "microseconds")
+    Plot::new(name, format!("Time a demand: {}", first.family()), "nodes", "CPU microseconds")
         .series("OptDP", line(|point| &point.optdp))
         .series("NopDP(5)", line(|point| &point.nopdp))
         .series("DPSP(2)", line(|point| &point.dpsp))

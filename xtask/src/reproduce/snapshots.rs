@@ -1,7 +1,7 @@
 //! Comparison of tables with insta snapshots, outside a test.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 use std::{env, fs};
 
@@ -58,15 +58,16 @@ impl Verdict {
         let mut expected = BTreeSet::<PathBuf>::new();
         for table in tables {
             let name = format!("{paper}-{}", table.name());
-            let (file, proposal) =
-                (folder.join(format!("{name}.snap")), folder.join(format!("{name}.snap.new")));
-            ensure!(expected.insert(file), "two tables are named {name}");
+            let (file, text) = (folder.join(format!("{name}.snap")), table.to_string());
+            ensure!(expected.insert(file.clone()), "two tables are named {name}");
+            // Insta would leave an earlier proposal beside a snapshot that it replaces.
+            let proposal = file.with_extension("snap.new");
             if proposal.exists() {
                 fs::remove_file(&proposal)?;
             }
-            settings.bind(|| insta::assert_snapshot!(name.as_str(), table.to_string()));
+            settings.bind(|| insta::assert_snapshot!(name.as_str(), text));
             self.compared += 1;
-            if proposal.exists() {
+            if !holds(&file, &text) {
                 self.faults.push(format!("{name} differs from its snapshot"));
             }
         }
@@ -94,7 +95,14 @@ impl Verdict {
             return ExitCode::SUCCESS;
         }
         self.faults.iter().for_each(|fault| eprintln!("error: {fault}"));
-        eprintln!("If that is intended, add --accept, or run `cargo insta review --workspace`.");
+        eprintln!("If that is intended, add --accept, or run `cargo insta review`.");
         ExitCode::FAILURE
     }
+}
+
+/// Whether a snapshot file has this text. Insta prints a difference, but does not return it.
+fn holds(file: &Path, text: &str) -> bool {
+    let saved = fs::read_to_string(file).unwrap_or_default();
+    let body = saved.lines().skip(1).skip_while(|&line| line != "---").skip(1);
+    body.eq(text.lines())
 }
