@@ -17,13 +17,13 @@ const MAX_COST: f64 = 1e290;
 #[inline]
 pub fn cost_of(unavailability: f64) -> f64 {
     // Subtracting from zero turns -0 into 0.
-    (0.0 - (-unavailability).ln_1p()).min(ALWAYS_DOWN)
+    (0.0 - libm::log1p(-unavailability)).min(ALWAYS_DOWN)
 }
 
 /// The inverse of [`cost_of`], with full relative precision however small the cost.
 #[inline]
 pub fn unavailability_of(cost: f64) -> f64 {
-    0.0 - (-cost).exp_m1()
+    0.0 - libm::expm1(-cost)
 }
 
 /// Why a list of numbers is not a table of costs.

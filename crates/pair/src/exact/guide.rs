@@ -22,11 +22,11 @@ pub(super) struct Rung(i32);
 impl Rung {
     /// The highest rung that is not above a surcharge.
     pub(super) fn below(surcharge: f64) -> Self {
-        Self((surcharge.min(1e100).log2() * RUNGS_PER_DOUBLING).floor() as i32)
+        Self((libm::log2(surcharge.min(1e100)) * RUNGS_PER_DOUBLING).floor() as i32)
     }
 
     fn surcharge(self) -> f64 {
-        (f64::from(self.0) / RUNGS_PER_DOUBLING).exp2()
+        libm::exp2(f64::from(self.0) / RUNGS_PER_DOUBLING)
     }
 }
 
@@ -82,7 +82,7 @@ impl Guide {
             // Any first guess is sound. One that suits the far sources is low enough for the rest.
             let alive = order.partition_point(|&node| self.tree.distance(node) < cost_of(1.0));
             let far = self.tree.distance(order[alive - 1]);
-            self.first_rung = Rung::below(1.0 / (1.25 * far).exp_m1());
+            self.first_rung = Rung::below(1.0 / libm::expm1(1.25 * far));
         }
         (self.target, self.grown, self.separators) = (Some(target), 0, None);
     }

@@ -1,12 +1,15 @@
 //! What each element costs, and whether two routes may share it.
 
-use relroute_graph::{Costs, Disjoint, Element, Graph, Hop, LinkId, NodeId, NodeSplit, Path};
+use relroute_graph::{
+    Costs, Disjoint, Element, Graph, Hop, LinkId, NodeId, NodeSplit, Path, cost_of,
+};
 
 /// A graph with independent failures, and the flow graph whose links are its shareable parts.
 #[derive(Clone, Debug)]
 pub(super) struct Network<'a> {
     pub(super) graph: &'a Graph,
-    pub(super) links: &'a Costs,
+    /// None is above the cost of a link that is always down, so that a surcharge cannot overflow.
+    pub(super) links: Costs,
     /// Empty if no node can fail.
     nodes: Vec<f64>,
     disjoint: Disjoint,
@@ -17,13 +20,16 @@ pub(super) struct Network<'a> {
 impl<'a> Network<'a> {
     pub(super) fn new(
         graph: &'a Graph,
-        links: &'a Costs,
+        links: &Costs,
         mut nodes: Vec<f64>,
         disjoint: Disjoint,
     ) -> Self {
         if nodes.iter().all(|&cost| cost == 0.0) {
             nodes.clear();
         }
+        let always_down = cost_of(1.0);
+        let links = links.as_slice().iter().map(|cost| cost.min(always_down));
+        let links = Costs::new(links).expect("costs were checked");
         let mut network = Self { graph, links, nodes, disjoint, split: None };
         if disjoint.nodes() || !network.nodes.is_empty() {
             let split = NodeSplit::new(graph).expect("the graph is too large to split");
@@ -51,7 +57,7 @@ impl<'a> Network<'a> {
     #[inline]
     pub(super) fn path_cost(&self, path: &Path) -> f64 {
         let nodes = if self.nodes.is_empty() { &[] } else { path.interior() };
-        nodes.iter().fold(path.cost(self.links), |sum, &node| sum + self.cost(node))
+        nodes.iter().fold(path.cost(&self.links), |sum, &node| sum + self.cost(node))
     }
 
     #[inline]
@@ -90,7 +96,7 @@ impl<'a> Network<'a> {
     pub(super) fn flow(&self) -> (&Graph, &Costs) {
         self.split
             .as_ref()
-            .map_or((self.graph, self.links), |(split, costs)| (split.graph(), costs))
+            .map_or((self.graph, &self.links), |(split, costs)| (split.graph(), costs))
     }
 
     /// Where the flow enters a node.

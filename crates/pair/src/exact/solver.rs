@@ -59,7 +59,8 @@ pub enum NodeError {
 ///
 /// Each new target costs about three runs of Dijkstra's algorithm, so ask for all sources of one
 /// target in a row. Most demands then take time in proportion to their routes. The problem is
-/// NP-hard, and a demand that exceeds its budget, or 700 MB, is answered with a lower bound. Among
+/// NP-hard, and a demand that exceeds its budget is answered with a lower bound. So is one that
+/// needs over 700 MB, or whose routes contend for over 64 elements against the flow. Among
 /// equally good pairs the choice depends only on the ids, never on earlier calls.
 ///
 /// ```
@@ -95,7 +96,7 @@ impl<'a> PairSolver<'a> {
 
     /// Lets each node fail on its own, with these probabilities by node id.
     pub fn with_node_unavailability(self, unavailability: &[f64]) -> Result<Self, NodeError> {
-        let Network { graph, links, .. } = self.network;
+        let Network { graph, links, .. } = &self.network;
         if unavailability.len() != graph.node_count() {
             return Err(NodeError::WrongCount {
                 given: unavailability.len(),

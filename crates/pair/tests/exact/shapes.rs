@@ -96,3 +96,12 @@ fn bad_node_figures_are_refused() {
     ));
     assert!(matches!(solver.with_node_unavailability(&[0.1, f64::NAN]), Err(NodeError::Value(_))));
 }
+
+#[test]
+fn the_greatest_cost_still_gives_a_route() {
+    let graph = Graph::undirected(2, [(0, 1)]).unwrap();
+    let costs = Costs::new([1e290]).unwrap();
+    let outcome = most_reliable_pair(&graph, &costs, Query::new(0, 1).disjoint(Disjoint::None));
+    assert!(outcome.is_optimal());
+    assert_eq!(outcome.best().unwrap().unavailability(), 1.0);
+}
