@@ -11,6 +11,7 @@ use crate::layout::{self, Point};
 use crate::report::BIN_WIDTH;
 
 const LAND: &str = include_str!("../web/land.txt");
+const LAND_LICENCE: &str = include_str!("../web/LICENSE-world-atlas");
 
 /// How many causes are named for each demand.
 const WORST_CAUSES: usize = 4;
@@ -19,14 +20,17 @@ const WORST_CAUSES: usize = 4;
 /// take many times the memory.
 pub(crate) fn gather(report: &Report<'_>, routed: &[&Answer]) -> String {
     let places = Places::of(report.network);
+    let (land, land_licence) = if places.is_geographic { (LAND, LAND_LICENCE) } else { ("", "") };
     let head = json!({
         "version": env!("CARGO_PKG_VERSION"),
         "title": report.title,
         "description": report.description,
         "notes": report.notes,
+        "directed": report.network.is_directed(),
         "perfectEnds": report.ends == Ends::Perfect,
         "space": places.space,
-        "land": if report.network.is_geographic() { LAND } else { "" },
+        "land": land,
+        "landLicence": land_licence,
         "summary": summary(report),
     })
     .to_string();
@@ -86,8 +90,11 @@ impl Places {
             network.nodes().iter().map(|node| places.stated(node.position())).collect();
         if known.iter().all(Option::is_none) {
             places.nodes = layout::compute(&network.graph());
+        } else if places.is_geographic {
+            places.space = "geographic";
+            places.nodes = layout::complete_on_globe(&network.graph(), &known);
         } else {
-            places.space = if places.is_geographic { "geographic" } else { "planar" };
+            places.space = "planar";
             places.nodes = layout::complete(&network.graph(), &known);
         }
         places
@@ -158,9 +165,7 @@ fn demand(report: &Report<'_>, evaluator: &mut Evaluator<'_>, answer: &Answer) -
 
     let mut worst = evaluator.downtime_by_cause(paths, meter).unwrap_or_default();
     worst.sort_by(|(_, one), (_, other)| other.total_cmp(one));
-    let share = |downtime: f64| {
-        (1e4 * downtime / verdict.unavailability.unwrap_or(1.0)).round().min(1e4) / 1e4
-    };
+    let share = |downtime: f64| short(downtime / verdict.unavailability.unwrap_or(1.0)).min(1.0);
     let worst = worst
         .into_iter()
         .take(WORST_CAUSES)

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use relroute_graph::{NodeId, Path};
 use relroute_io::Network;
-use relroute_plan::Answer;
+use relroute_plan::{Answer, misses};
 use serde::Serialize;
 
 use crate::layout::Point;
@@ -25,13 +25,14 @@ pub enum GeoJsonError {
 ///
 /// A geometry is always a `MultiLineString`, so that a GIS makes one layer, and is cut where it
 /// crosses the 180th meridian. It goes straight from node to node and passes over nodes without
-/// coordinates. It is `null` for a route with fewer than two nodes that have them, and for a demand
-/// without routes.
+/// coordinates. It is `null` for a route that has fewer than two places, and for a demand without
+/// routes.
 ///
 /// | Property | Meaning |
 /// |---|---|
 /// | `from`, `to`, `from_name`, `to_name` | the ids and the labels of the ends |
 /// | `status`, `unavailability`, `lower_bound` | of the whole service, not of this route |
+/// | `meets_target` | whether the service meets the [goal](Self::with_goal) |
 /// | `role` | `working` for a service's first route, `protection` for the others |
 /// | `rank`, `cost` | of a ranked path; ranks start at 1 |
 /// | `nodes`, `links`, `hops`, `length_km` | of this route |
@@ -43,6 +44,7 @@ pub enum GeoJsonError {
 pub struct GeoJson<'a, W: Write> {
     network: &'a Network,
     writer: BufWriter<W>,
+    goal: Option<f64>,
     features: usize,
     ranked: usize,
 }
@@ -55,6 +57,8 @@ struct Service {
     unavailability: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower_bound: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    meets_target: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     role: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -106,7 +110,14 @@ impl<'a, W: Write> GeoJson<'a, W> {
         }
         let mut writer = BufWriter::new(writer);
         writer.write_all(br#"{"type":"FeatureCollection","features":["#)?;
-        Ok(Self { network, writer, features: 0, ranked: 0 })
+        Ok(Self { network, writer, goal: None, features: 0, ranked: 0 })
+    }
+
+    /// Marks whether each service added from now on is down at most this often.
+    #[must_use]
+    pub fn with_goal(mut self, unavailability: impl Into<Option<f64>>) -> Self {
+        self.goal = unavailability.into();
+        self
     }
 
     /// Adds a demand's routes, or one feature without a geometry if it has none.
@@ -115,6 +126,7 @@ impl<'a, W: Write> GeoJson<'a, W> {
             status: Some(answer.status().name()),
             unavailability: answer.unavailability(),
             lower_bound: answer.outcome.lower_bound(),
+            meets_target: self.goal.map(|goal| !answer.verdict().misses(goal)),
             ..Service::default()
         };
         match answer.paths() {
@@ -125,10 +137,12 @@ impl<'a, W: Write> GeoJson<'a, W> {
 
     /// Adds the routes of one service that no solver chose, with its unavailability.
     pub fn add_evaluated(&mut self, paths: &[Path], unavailability: f64) -> io::Result<()> {
-        self.write_routes(
-            paths,
-            Service { unavailability: Some(unavailability), ..Service::default() },
-        )
+        let service = Service {
+            unavailability: Some(unavailability),
+            meets_target: self.goal.map(|goal| !misses(unavailability, goal)),
+            ..Service::default()
+        };
+        self.write_routes(paths, service)
     }
 
     /// Adds the next path of a ranking.
@@ -177,6 +191,7 @@ impl<'a, W: Write> GeoJson<'a, W> {
             links: path.links().iter().map(|&link| network.link(link).id()).collect(),
         });
         let [from, to] = ends.map(|end| network.node(end));
+        let coordinates = cut_at_antimeridian(&points);
         let feature = Feature {
             properties: Properties {
                 from: from.id(),
@@ -186,8 +201,7 @@ impl<'a, W: Write> GeoJson<'a, W> {
                 service,
                 route,
             },
-            geometry: (points.len() > 1)
-                .then(|| MultiLineString { coordinates: cut_at_antimeridian(&points) }),
+            geometry: (!coordinates.is_empty()).then_some(MultiLineString { coordinates }),
         };
         self.writer.write_all(if self.features == 0 { b"\n" } else { b",\n" })?;
         self.features += 1;
@@ -195,21 +209,24 @@ impl<'a, W: Write> GeoJson<'a, W> {
     }
 }
 
-/// Each step takes the short way round the globe.
+/// Each step takes the short way round the globe. Lines without length are left out, since a GIS
+/// calls them invalid.
 fn cut_at_antimeridian(points: &[Point]) -> Vec<Vec<Point>> {
     let mut lines = Vec::new();
-    let mut line = points[..1].to_vec();
+    let mut line = Vec::from_iter(points.first().copied());
     for step in points.windows(2) {
         let ([lon, lat], [next_lon, next_lat]) = (step[0], step[1]);
         if (next_lon - lon).abs() > 180.0 {
             let (before, after) = (180.0 - lon.abs(), 180.0 - next_lon.abs());
             let share = if before > 0.0 { before / (before + after) } else { 0.0 };
-            let (edge, crossing) = (180f64.copysign(lon), lat + (next_lat - lat) * share);
+            let (edge, crossing) = (180f64.copysign(lon), lat * (1.0 - share) + next_lat * share);
             line.push([edge, crossing]);
             lines.push(std::mem::replace(&mut line, vec![[-edge, crossing]]));
         }
         line.push(step[1]);
     }
     lines.push(line);
+    lines.iter_mut().for_each(Vec::dedup);
+    lines.retain(|line| line.len() > 1);
     lines
 }

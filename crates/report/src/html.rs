@@ -6,7 +6,7 @@ const PAGE: &str = include_str!("../web/page.html");
 const STYLE: &str = include_str!("../web/style.css");
 
 /// They become one module, so their top-level names must all differ. The last starts the page.
-const MODULES: [&str; 14] = [
+const MODULES: [&str; 15] = [
     include_str!("../web/src/causes.js"),
     include_str!("../web/src/demands.js"),
     include_str!("../web/src/detail.js"),
@@ -14,6 +14,7 @@ const MODULES: [&str; 14] = [
     include_str!("../web/src/format.js"),
     include_str!("../web/src/geography.js"),
     include_str!("../web/src/histogram.js"),
+    include_str!("../web/src/labels.js"),
     include_str!("../web/src/map.js"),
     include_str!("../web/src/network.js"),
     include_str!("../web/src/overview.js"),
@@ -34,10 +35,12 @@ pub(crate) fn write(writer: impl Write, json: &str) -> io::Result<()> {
     write!(writer, "{head}<style>\n{STYLE}</style>{body}")?;
     writeln!(writer, r#"<script id="data" type="application/json">{data}</script>"#)?;
     writeln!(writer, r#"<script type="module">"#)?;
-    let lines = MODULES.iter().flat_map(|module| module.lines());
-    lines
-        .filter(|line| !line.starts_with("import "))
-        .try_for_each(|line| writeln!(writer, "{line}"))?;
+    MODULES.iter().try_for_each(|module| writer.write_all(without_imports(module).as_bytes()))?;
     write!(writer, "</script>{tail}")?;
     writer.flush()
+}
+
+/// What follows a module's last import.
+fn without_imports(module: &str) -> &str {
+    module.rsplit_once(r#".js";"#).map_or(module, |(_, code)| code)
 }

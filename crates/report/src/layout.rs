@@ -68,6 +68,22 @@ pub(crate) fn complete(graph: &Graph, known: &[Option<Point>]) -> Vec<Point> {
     graph.nodes().map(place).collect()
 }
 
+/// As [`complete`], for longitudes and latitudes. The globe is cut open where the known points leave
+/// the widest gap, so that a node between Guam and Hawaii does not land in Africa.
+pub(crate) fn complete_on_globe(graph: &Graph, known: &[Option<Point>]) -> Vec<Point> {
+    let mut longitudes: Vec<_> = known.iter().flatten().map(|[lon, _]| *lon).collect();
+    longitudes.sort_by(f64::total_cmp);
+    longitudes.extend(longitudes.first().map(|lon| lon + 360.0));
+    let gaps = longitudes.windows(2).map(|ends| (ends[1] - ends[0], ends[0]));
+    let seam = gaps.max_by(|one, other| one.0.total_cmp(&other.0)).map_or(0.0, |(_, lon)| lon);
+
+    let open = |[lon, lat]: Point| [if lon > seam { lon - 360.0 } else { lon }, lat];
+    let close = |[lon, lat]: Point| [(lon + 180.0).rem_euclid(360.0) - 180.0, lat];
+    let opened: Vec<_> = known.iter().map(|point| point.map(open)).collect();
+    let guesses = complete(graph, &opened).into_iter().map(close);
+    known.iter().zip(guesses).map(|(known, guess)| known.unwrap_or(guess)).collect()
+}
+
 /// Nodes that are far from each other, each with its distances to all.
 fn pivots(graph: &Graph) -> Vec<(NodeId, Vec<f64>)> {
     let count = (DISTANCES / graph.node_count().max(1)).max(8).min(graph.node_count());
@@ -106,7 +122,7 @@ fn hops_from(graph: &Graph, start: NodeId) -> Vec<f64> {
 
 /// Moves a point in a direction of the node's own, so that no two nodes coincide.
 fn nudged([x, y]: Point, node: NodeId, distance: f64) -> Point {
-    let (sine, cosine) = (GOLDEN_ANGLE * node.index() as f64).sin_cos();
+    let (sine, cosine) = libm::sincos(GOLDEN_ANGLE * node.index() as f64);
     [x + distance * cosine, y + distance * sine]
 }
 
@@ -123,7 +139,7 @@ mod tests {
     use super::*;
 
     fn distance(one: Point, other: Point) -> f64 {
-        (one[0] - other[0]).hypot(one[1] - other[1])
+        libm::hypot(one[0] - other[0], one[1] - other[1])
     }
 
     #[test]
@@ -139,6 +155,18 @@ mod tests {
             }
             assert!(distance(points[0], points[side * side - 1]) > side as f64);
             assert!(distance(points[side - 1], points[side * side - side]) > side as f64);
+        }
+    }
+
+    #[test]
+    fn a_guessed_place_lies_on_the_short_way_between_its_neighbours() {
+        let graph = Graph::undirected(3, [(0, 1), (1, 2)]).unwrap();
+        for (west, east, middle) in
+            [(145.0, -157.0, 174.0), (170.0, -150.0, -170.0), (-9.0, 7.0, -1.0)]
+        {
+            let points = complete_on_globe(&graph, &[Some([west, 10.0]), None, Some([east, 20.0])]);
+            assert_eq!([points[0], points[2]], [[west, 10.0], [east, 20.0]]);
+            assert!(distance(points[1], [middle, 15.0]) < 2.0, "{points:?}");
         }
     }
 

@@ -77,8 +77,10 @@ impl<'a> Report<'a> {
 
     /// Marks and counts the demands added from now on that are down more often than this.
     #[must_use]
-    pub fn with_goal(mut self, unavailability: f64) -> Self {
-        self.summary = self.summary.with_goal(unavailability);
+    pub fn with_goal(mut self, unavailability: impl Into<Option<f64>>) -> Self {
+        if let Some(goal) = unavailability.into() {
+            self.summary = self.summary.with_goal(goal);
+        }
         self
     }
 
@@ -104,7 +106,7 @@ impl<'a> Report<'a> {
             return;
         };
         // The slack keeps a figure that is round but for its last bits in the better bin.
-        let nines = 1e-10 - unavailability.log10();
+        let nines = 1e-10 - libm::log10(unavailability);
         self.histogram[((nines / BIN_WIDTH) as usize).min(BINS - 1)] += 1;
         self.worst.offer(answer);
 

@@ -36,8 +36,8 @@ impl<'a> Page<'a> {
         let report = Report::new(&loaded.network, loaded.model(), describer.ends)
             .with_title(&loaded.title)
             .with_description(description)
+            .with_goal(describer.goal)
             .with_notes(loaded.assumptions.iter().chain(&loaded.warnings));
-        let report = describer.goal.into_iter().fold(report, Report::with_goal);
         Ok(Self { report, names: describer.names, file })
     }
 

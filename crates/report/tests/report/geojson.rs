@@ -59,6 +59,35 @@ fn a_route_across_the_pacific_is_cut_at_the_180th_meridian() {
 }
 
 #[test]
+fn no_line_is_without_length() {
+    let places = [(180.0, 0.1), (-170.0, 0.7), (-170.0, 0.7), (-180.0, 0.1)].map(Some);
+    let (network, graph, model) = network(&places, &[(0, 1, 0.1), (1, 2, 0.1), (0, 3, 0.1)]);
+    let planner = Planner::new(&graph, &model, Request::path()).unwrap();
+    let found = features(&network, |collection| {
+        for (source, target) in [(0, 2), (2, 0), (1, 2), (0, 3)] {
+            collection.add(&planner.solve(source, target)).unwrap();
+        }
+    });
+    assert_eq!(found[0]["geometry"]["coordinates"], json!([[[-180.0, 0.1], [-170.0, 0.7]]]));
+    assert_eq!(found[1]["geometry"]["coordinates"], json!([[[-170.0, 0.7], [-180.0, 0.1]]]));
+    assert!(found[2]["geometry"].is_null() && found[3]["geometry"].is_null());
+}
+
+#[test]
+fn a_goal_marks_each_service() {
+    let (network, graph, model) = network(&[Some((0.0, 0.0)); 4], &[(0, 1, 0.1), (1, 2, 0.1)]);
+    let planner = Planner::new(&graph, &model, Request::path()).unwrap();
+    let mut bytes = Vec::new();
+    let mut collection = GeoJson::new(&network, &mut bytes).unwrap().with_goal(0.1);
+    (1..4).for_each(|target| collection.add(&planner.solve(0, target)).unwrap());
+    collection.add_evaluated(planner.solve(0, 1).paths(), 0.1).unwrap();
+    collection.finish().unwrap();
+    let found: Value = serde_json::from_slice(&bytes).unwrap();
+    let met = [0, 1, 2, 3].map(|index| &found["features"][index]["properties"]["meets_target"]);
+    assert_eq!(met, [true, false, false, true]);
+}
+
+#[test]
 fn coordinates_are_needed_but_routes_are_not() {
     let mut bytes = Vec::new();
     let refusal = GeoJson::new(&network(&[None], &[]).0, &mut bytes).err();

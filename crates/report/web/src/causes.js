@@ -1,6 +1,6 @@
 // The table of causes.
 
-import { cell, choosableRow, find, isolated, make } from "./dom.js";
+import { cell, choosableRow, enterAt, find, isolated, make } from "./dom.js";
 import { counted, minutes, percentage, probability, whole } from "./format.js";
 
 /** @import { Summary } from "./data.js" */
@@ -26,6 +26,8 @@ export class CauseTable {
       const bar = make("span", "bar");
       bar.style.width = `${(54 * cause.downtime) / causes[ranked[0]].downtime}px`;
       const id = cause.ends || cause.name ? cause.id : "";
+      // The downtime has six digits, so a share of all comes out a little off.
+      const share = Math.min(1, (1 + 1e-5) * (cause.downtime / mean));
       const cells = [
         cell(
           "",
@@ -35,7 +37,7 @@ export class CauseTable {
         ),
         cell("number", probability(cause.probability)),
         cell("number", minutes(cause.downtime)),
-        cell("", make("span", "share", percentage(Math.min(1, cause.downtime / mean))), bar),
+        cell("", make("span", "share", percentage(share)), bar),
       ];
       this.rows.set(
         place,
@@ -43,10 +45,11 @@ export class CauseTable {
       );
     }
     find("#causes tbody").replaceChildren(...this.rows.values());
+    enterAt(find("#causes tbody").firstElementChild);
 
     const sentences = [
       ranked.length > 0
-        ? "What the mean demand would gain without the cause. An outage that needs two causes counts for both."
+        ? `What ${network.subject} would gain without the cause. An outage that needs two causes counts for both.`
         : "No cause brings any downtime.",
       ranked.length > MOST_CAUSES ? `The worst ${MOST_CAUSES} of ${whole(ranked.length)}.` : "",
       unexplained > 0

@@ -63,10 +63,12 @@ export interface Data {
   title: string;
   description: string;
   notes: string[];
+  directed: boolean;
   perfectEnds: boolean;
   space: "geographic" | "planar" | "computed";
   /** Encoded rings, one a line. */
   land: string;
+  landLicence: string;
   causes: Cause[];
   summary: Summary;
   /** Those that the page lists: the routed ones, worst first, and then the others. */

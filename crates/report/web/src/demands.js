@@ -1,6 +1,6 @@
 // The table of demands.
 
-import { cell, choosableRow, find, isolated, make } from "./dom.js";
+import { cell, choosableRow, enterAt, find, isolated, make } from "./dom.js";
 import { counted, minutes, nines, whole } from "./format.js";
 
 /** @import { Data, Demand } from "./data.js" */
@@ -172,11 +172,13 @@ export class DemandTable {
       this.hasGoal && listed.some(({ missesGoal }) => missesGoal) ? "▼ misses the target." : "",
     ];
     find("#demands-note").textContent = sentences.filter(Boolean).join(" ");
+    find("#demands-note").classList.toggle("warning", listed.length < total);
     find("#no-demands").hidden = this.matches.length > 0;
     find("#demands tbody").replaceChildren();
     find("#demands-scroll").scrollTop = 0;
     this.rows.clear();
     this.#addRows();
+    enterAt(find("#demands tbody").firstElementChild);
   }
 
   #addRows() {

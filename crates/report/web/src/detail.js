@@ -1,7 +1,15 @@
 // The words under the map, about what it shows.
 
 import { find, isolated, joined, make } from "./dom.js";
-import { availability, counted, minutes, percentage, probability, whole } from "./format.js";
+import {
+  availability,
+  counted,
+  kilometres,
+  minutes,
+  percentage,
+  probability,
+  whole,
+} from "./format.js";
 
 /** @import { Demand, Route } from "./data.js" */
 /** @import { Child } from "./dom.js" */
@@ -27,7 +35,7 @@ export class Detail {
       make(
         "p",
         "hint",
-        "The darker and wider a link or node, the more downtime it brings to the plan, by itself or through a shared cause. Choose a demand to see its routes, or a cause to see where it is. Drag to pan, and scroll to zoom.",
+        "The darker and wider a link or node, the more downtime it brings to the plan, by itself or through a shared cause. Click a demand to see its routes, or a cause or a part of the map to see what it costs. Drag to pan, and scroll to zoom.",
       ),
     );
   }
@@ -50,11 +58,13 @@ export class Detail {
     }
     const proof = demand.status === "optimal" ? "proven best" : "not proven best";
     const floor =
-      demand.status !== "optimal" && lowerBound ? `, and none is under ${minutes(lowerBound)}` : "";
+      demand.status !== "optimal" && lowerBound
+        ? `: nothing is down less than ${minutes(lowerBound)} min`
+        : "";
     const estimate = demand.sampled ? "about " : "";
     const { sharedElements, sharedRisks, sharedSupplies } = this.network.exposure(demand);
     const shares = worstCauses.map(([cause, share]) =>
-      make("span", "", this.#named(cause), ` ${percentage(share)}`),
+      make("span", "", this.#named(cause), ` (${percentage(share)})`),
     );
     this.#fill(
       heading,
@@ -62,7 +72,7 @@ export class Detail {
       {
         Working: this.#route(demand, routes[0]),
         Protection: routes[1] ? this.#route(demand, routes[1]) : ["None"],
-        "Single points": routes[1] ? this.#list(points) : [],
+        "Single points": routes[1] ? (points.length > 0 ? this.#list(points) : ["None"]) : [],
         "On both routes": this.#list(sharedElements.filter((one) => !points.includes(one))),
         "Shared groups": this.#list(sharedRisks),
         "Shared supplies": this.#list(sharedSupplies),
@@ -76,13 +86,13 @@ export class Detail {
     const cause = this.network.causes[place];
     this.#fill(
       [this.#named(place)],
-      `costs the mean demand ${minutes(cause.downtime)} min a year`,
+      `costs ${this.network.subject} ${minutes(cause.downtime)} min a year`,
       {
         Id: [isolated(this.network.reference(place))],
         Probability: [
           `${probability(cause.probability)}, or ${minutes(cause.probability)} min a year`,
         ],
-        Length: cause.km === undefined ? [] : [`${whole(cause.km)} km`],
+        Length: cause.km === undefined ? [] : [kilometres(cause.km)],
         "Depends on": this.#list(this.network.dependencies(place)),
         Affects: this.#list(this.network.members.get(place) ?? []),
       },
@@ -115,17 +125,23 @@ export class Detail {
     const km = this.network.kilometres(route);
     const figures = [
       counted(route.links.length, "link"),
-      km === undefined ? "" : `${whole(km)} km`,
+      km === undefined ? "" : kilometres(km),
       route.unavailability === undefined ? "" : `${availability(route.unavailability)} alone`,
     ];
     const names = this.network
       .nodesOf(demand, route)
       .map((node) => isolated(this.network.name(node)));
-    return [
-      ...joined(names, " › "),
-      " ",
-      make("small", "", `(${figures.filter(Boolean).join(", ")})`),
-    ];
+    const steps = route.links.flatMap((link, index) => [
+      " › ",
+      ...(this.network.isParallel(link) ? [this.#id(link), " › "] : []),
+      names[index + 1],
+    ]);
+    return [names[0], ...steps, " ", make("small", "", `(${figures.filter(Boolean).join(", ")})`)];
+  }
+
+  /** @param {number} link */
+  #id(link) {
+    return make("small", "", isolated(this.network.reference(link)));
   }
 
   /** @param {number} cause */
@@ -133,9 +149,10 @@ export class Detail {
     const name = make(
       "span",
       "",
-      `${this.network.causes[cause].kind} `,
+      make("small", "", `${this.network.causes[cause].kind} `),
       isolated(this.network.name(cause)),
     );
+    if (this.network.isParallel(cause)) name.append(" ", this.#id(cause));
     name.title = this.network.reference(cause);
     return name;
   }

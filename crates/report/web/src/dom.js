@@ -53,14 +53,28 @@ export function cell(className, ...children) {
 }
 
 /**
- * A table row that a click, Enter or an arrow key from its neighbour chooses.
+ * Makes a row the one stop for the Tab key in its table, which may have thousands.
+ * @param {Element | null} row
+ */
+export function enterAt(row) {
+  row?.parentElement?.querySelector("[tabindex='0']")?.setAttribute("tabindex", "-1");
+  row?.setAttribute("tabindex", "0");
+}
+
+/**
+ * A table row that a click, Enter or an arrow key from its neighbour shows on the map.
  * @param {HTMLElement[]} cells
  * @param {() => void} choose
  */
 export function choosableRow(cells, choose) {
   const row = make("tr", "", ...cells);
-  row.tabIndex = 0;
-  row.addEventListener("click", choose);
+  row.tabIndex = -1;
+  row.addEventListener("focus", () => enterAt(row));
+  row.addEventListener("click", ({ detail: clicks }) => {
+    choose();
+    // Someone who goes by the arrow keys must keep the row in sight.
+    if (clicks > 0) find("#map-frame").scrollIntoView({ block: "nearest" });
+  });
   row.addEventListener("keydown", (event) => {
     const { previousElementSibling: ArrowUp, nextElementSibling: ArrowDown } = row;
     const next = { ArrowUp, ArrowDown, Enter: row, " ": row }[event.key];

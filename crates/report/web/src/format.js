@@ -37,14 +37,17 @@ export function minutes(unavailability) {
 }
 
 /**
- * A percentage with two digits after its nines.
+ * A percentage with some digits after its nines. It is rounded down, so that it never flatters.
  * @param {number} unavailability
  */
-export function availability(unavailability) {
+export function availability(unavailability, digits = 2) {
   if (unavailability === 0) return "100%";
   if (unavailability < 1e-12) return `1 − ${probability(unavailability)}`;
-  const decimals = Math.ceil(-Math.log10(unavailability));
-  return `${Number((100 - 100 * unavailability).toFixed(decimals))}%`;
+  const zeros = Math.max(0, Math.ceil(-Math.log10(100 * unavailability)) - 1);
+  const decimals = Math.min(zeros + digits, 12);
+  const all = 100 * 10 ** decimals;
+  const missing = Math.ceil(unavailability * all * (1 - 1e-10));
+  return `${Number(((all - missing) / 10 ** decimals).toFixed(decimals))}%`;
 }
 
 /** @param {number} value */
@@ -54,8 +57,17 @@ export function probability(value) {
     : value.toExponential(1);
 }
 
+/**
+ * Whole kilometres, unless the length is short.
+ * @param {number} km
+ */
+export function kilometres(km) {
+  return `${km >= 10 ? whole(km) : Number(km.toPrecision(2))} km`;
+}
+
 /** @param {number} share */
 export function percentage(share) {
   if (share > 0 && share < 0.001) return "<0.1%";
+  if (share > 0.99 && share < 1) return ">99%";
   return `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;
 }

@@ -16,6 +16,19 @@ export function boxAround(points) {
   return box;
 }
 
+/**
+ * @param {Box} one
+ * @param {Box} other
+ */
+export function overlap(one, other) {
+  return (
+    one.left < other.right &&
+    other.left < one.right &&
+    one.top < other.bottom &&
+    other.top < one.bottom
+  );
+}
+
 /** @param {number} latitude */
 function mercator(latitude) {
   const radians = (Math.max(-85, Math.min(85, latitude)) * Math.PI) / 180;
@@ -76,15 +89,6 @@ export class Geography {
       if (!position) return undefined;
       const [x, y] = position;
       return this.isGlobe ? [x < seam ? x + 360 : x, mercator(y)] : [x, -y];
-    });
-
-    /** How many earlier links have the same ends as each link. */
-    const seen = new Map();
-    this.lanes = causes.map(({ ends }) => {
-      if (!ends) return 0;
-      const key = Math.min(...ends) * causes.length + Math.max(...ends);
-      seen.set(key, (seen.get(key) ?? -1) + 1);
-      return Number(seen.get(key));
     });
   }
 

@@ -29,10 +29,16 @@ export function drawHistogram({ histogram, binWidth, goal, routed }) {
     return;
   }
 
-  const openEnd = (histogram.length - 1) * binWidth;
-  const target = goal === undefined ? [] : [Math.min(-Math.log10(goal), openEnd)];
-  const low = Math.floor(Math.min(histogram.findIndex(Boolean) * binWidth, ...target));
-  const high = Math.ceil(Math.max((histogram.findLastIndex(Boolean) + 1) * binWidth, ...target));
+  // The last bin has no upper end. It is drawn next to the others, however far off it begins.
+  const last = histogram.length - 1;
+  const target = goal === undefined ? [] : [Math.min(-Math.log10(goal), last * binWidth)];
+  const closed = histogram.slice(0, last).flatMap((count, bin) => (count > 0 ? [bin] : []));
+  const marks = [...closed.flatMap((bin) => [bin * binWidth, (bin + 1) * binWidth]), ...target];
+  if (marks.length === 0) marks.push(last * binWidth);
+  const low = Math.floor(Math.min(...marks));
+  const end = Math.ceil(Math.max(...marks));
+  const openEnd = histogram[last] > 0 ? end : Infinity;
+  const high = histogram[last] > 0 ? end + 2 * binWidth : end;
   const tallest = Math.max(...histogram);
   const decade = 10 ** Math.floor(Math.log10(tallest));
   const step =
@@ -45,7 +51,7 @@ export function drawHistogram({ histogram, binWidth, goal, routed }) {
     addShape(svg, "line", { x1: left, x2: right, y1: y(count), y2: y(count) });
     addShape(svg, "text", { x: left - 6, y: y(count) + 4, "text-anchor": "end" }, whole(count));
   }
-  for (let tick = low; tick <= Math.min(high, openEnd); tick += high - low > 10 ? 2 : 1) {
+  for (let tick = end; tick >= low; tick -= high - low > 10 ? 2 : 1) {
     addShape(svg, "line", { x1: x(tick), x2: x(tick), y1: top, y2: bottom + 4 });
     addShape(
       svg,
@@ -56,19 +62,25 @@ export function drawHistogram({ histogram, binWidth, goal, routed }) {
   }
   addShape(svg, "text", { x: (left + right) / 2, y: bottom + 35, ...centred }, "nines");
 
+  /** @type {string[]} */
+  const words = [];
   histogram.forEach((count, bin) => {
     if (count === 0) return;
-    const [from, to] = [bin * binWidth, (bin + 1) * binWidth];
+    const from = bin === last ? openEnd : bin * binWidth;
+    const to = from + binWidth;
     const height = Math.max(1.5, bottom - y(count));
     const bar = addShape(svg, "rect", {
+      class: target.some((wanted) => to <= wanted + 1e-9) ? "missed" : "",
       x: x(from) + 0.5,
       y: bottom - height,
       width: x(to) - x(from) - 1,
       height,
     });
-    const range = from === openEnd ? `${from} or more` : `${from} to ${to}`;
-    addShape(bar, "title", {}, `${counted(count, "demand")} with ${range} nines`);
+    const range = bin === last ? `${last * binWidth} or more` : `${from} to ${to}`;
+    words.push(`${counted(count, "demand")} with ${range} nines`);
+    addShape(bar, "title", {}, words.at(-1));
   });
+  svg.ariaLabel = `Histogram: ${words.join(", ")}`;
   for (const place of target.map(x)) {
     addShape(svg, "line", { class: "goal", x1: place, x2: place, y1: top - 4, y2: bottom });
     addShape(

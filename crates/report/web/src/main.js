@@ -15,9 +15,11 @@ import { causeScene, demandScene, weakSpots } from "./scene.js";
 /** @param {Data} data */
 function start(data) {
   const network = new Network(data);
+  const isSingle = data.summary.demands === 1;
+  document.body.classList.toggle("single", isSingle);
   drawOverview(data, network);
   drawHistogram(data.summary);
-  const map = new NetworkMap(data, network);
+  const map = new NetworkMap(data, network, (cause) => select({ cause }));
   const detail = new Detail(network, () => select({}));
   const demands = new DemandTable(data, network, (demand) => select({ demand }));
   const causes = new CauseTable(data.summary, network, (cause) => select({ cause }));
@@ -32,7 +34,6 @@ function start(data) {
     } else if (cause !== undefined) {
       detail.showCause(cause);
       map.show(causeScene(network, cause));
-      find("#map-frame").scrollIntoView({ block: "nearest" });
     } else {
       detail.showHint();
       map.show(weakSpots(network));
@@ -42,7 +43,7 @@ function start(data) {
   document.addEventListener("keydown", ({ key, target }) => {
     if (key === "Escape" && target !== find("#search")) select({});
   });
-  select(data.summary.demands === 1 ? { demand: data.demands[0] } : {});
+  select(isSingle ? { demand: data.demands[0] } : {});
 }
 
 start(JSON.parse(find("#data").textContent));

@@ -1,7 +1,7 @@
 // The map with its buttons, legend and tooltip.
 
 import { find, isolated, make } from "./dom.js";
-import { counted, minutes, probability, whole } from "./format.js";
+import { counted, kilometres, minutes, probability } from "./format.js";
 import { boxAround, Geography } from "./geography.js";
 import { drawShapes, freshContext, Painter } from "./painter.js";
 import { Viewport } from "./viewport.js";
@@ -17,12 +17,13 @@ export class NetworkMap {
   /**
    * @param {Data} data
    * @param {Network} network
+   * @param {(cause: number) => void} choose
    */
-  constructor(data, network) {
+  constructor(data, network, choose) {
     this.network = network;
     this.canvas = /** @type {HTMLCanvasElement} */ (find("#map"));
     this.geography = new Geography(data);
-    const all = boxAround(this.geography.pointsOf(network.nodes));
+    const all = boxAround(this.geography.pointsOf([...data.causes.keys()]));
     this.viewport = new Viewport(this.canvas, all, () => this.#repaint());
     this.painter = new Painter(network, this.geography, this.viewport);
     /** @type {Scene} */
@@ -36,13 +37,17 @@ export class NetworkMap {
     this.canvas.addEventListener("pointermove", ({ buttons, offsetX, offsetY }) => {
       this.#describe(buttons ? undefined : this.#causeAt([offsetX, offsetY]), [offsetX, offsetY]);
     });
+    this.#onTap((pointer) => {
+      const cause = this.#causeAt(pointer);
+      if (cause !== undefined) choose(cause);
+    });
 
     const guessed = data.causes.filter((cause) => cause.guessed).length;
     if (data.space === "computed") {
       find("#map-note").textContent = "The network has no coordinates: this layout is computed.";
     } else if (guessed > 0) {
       find("#map-note").textContent =
-        `${counted(guessed, "node has", "nodes have")} no coordinates, and a place is guessed.`;
+        `The place of ${counted(guessed, "node")} without coordinates is guessed.`;
     }
   }
 
@@ -51,8 +56,21 @@ export class NetworkMap {
     this.scene = scene;
     const explained = scene.layers.filter(({ legend, causes }) => legend && causes.length > 0);
     find("#legend").replaceChildren(...explained.map(legendEntry));
+    find("#tooltip").hidden = true;
     const points = this.geography.pointsOf(scene.focus);
     this.viewport.fit(points.length > 0 ? boxAround(points) : this.viewport.whole);
+  }
+
+  /**
+   * Tells a click from the end of a drag.
+   * @param {(pointer: Point) => void} tapped
+   */
+  #onTap(tapped) {
+    let [x, y] = [0, 0];
+    this.canvas.addEventListener("pointerdown", (event) => ([x, y] = [event.x, event.y]));
+    this.canvas.addEventListener("click", (event) => {
+      if (Math.hypot(event.x - x, event.y - y) < 4) tapped([event.offsetX, event.offsetY]);
+    });
   }
 
   #repaint() {
@@ -89,14 +107,14 @@ export class NetworkMap {
     tooltip.hidden = place === undefined;
     if (place === undefined) return;
     const cause = this.network.causes[place];
-    const length = cause.km === undefined ? "" : `, ${whole(cause.km)} km`;
+    const length = cause.km === undefined ? "" : `, ${kilometres(cause.km)}`;
     tooltip.replaceChildren(
       make("strong", "", isolated(this.network.name(place))),
       make("div", "", isolated(this.network.reference(place)), length),
       make("div", "", `Fails with probability ${probability(cause.probability)}`),
     );
     if (cause.downtime > 0)
-      tooltip.append(`Costs the mean demand ${minutes(cause.downtime)} min a year`);
+      tooltip.append(`Costs ${this.network.subject} ${minutes(cause.downtime)} min a year`);
     const { width, height } = this.viewport;
     const across = x < width / 2 ? `left: ${x + 14}px` : `right: ${width - x + 14}px`;
     const down = y < height / 2 ? `top: ${y + 14}px` : `bottom: ${height - y + 14}px`;

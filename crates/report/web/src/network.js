@@ -4,9 +4,12 @@
 
 export class Network {
   /** @param {Data} data */
-  constructor({ causes, perfectEnds }) {
+  constructor({ causes, perfectEnds, directed, summary }) {
     this.causes = causes;
     this.perfectEnds = perfectEnds;
+    this.directed = directed;
+    /** Whose downtime that of a cause is. */
+    this.subject = summary.routed > 1 ? "the mean demand" : "the demand";
     const places = [...causes.keys()];
     this.nodes = places.filter((place) => causes[place].kind === "node");
     this.links = places.filter((place) => causes[place].kind === "link");
@@ -14,11 +17,36 @@ export class Network {
     this.members = new Map();
     for (const element of places) {
       for (const shared of new Set(this.dependencies(element))) {
-        const members = this.members.get(shared) ?? [];
-        members.push(element);
-        this.members.set(shared, members);
+        addTo(this.members, shared, element);
       }
     }
+    /** The links between each two nodes. @type {Map<number, number[]>} */
+    this.bundles = new Map();
+    for (const link of this.links) addTo(this.bundles, this.#bundleOf(link), link);
+  }
+
+  /** @param {number} link */
+  #bundleOf(link) {
+    const [one, other] = this.causes[link].ends ?? [link, link];
+    return Math.min(one, other) * this.causes.length + Math.max(one, other);
+  }
+
+  /**
+   * The links that join the same two nodes as this one, which is among them.
+   * @param {number} link
+   */
+  siblings(link) {
+    return this.bundles.get(this.#bundleOf(link)) ?? [];
+  }
+
+  /**
+   * Whether a cause is a link that has the same name as another.
+   * @param {number} cause
+   */
+  isParallel(cause) {
+    const name = this.name(cause);
+    const isTwin = (/** @type {number} */ link) => !this.directed || this.name(link) === name;
+    return this.siblings(cause).some((link) => link !== cause && isTwin(link));
   }
 
   /** @param {number} element */
@@ -34,7 +62,8 @@ export class Network {
    */
   name(cause) {
     const { id, name, ends } = this.causes[cause];
-    return ends ? ends.map((end) => this.name(end)).join(" – ") : (name ?? id);
+    const dash = this.directed ? " → " : " – ";
+    return ends ? ends.map((end) => this.name(end)).join(dash) : (name ?? id);
   }
 
   /**
@@ -89,6 +118,17 @@ export class Network {
       sharedSupplies: common(supplies),
     };
   }
+}
+
+/**
+ * @param {Map<number, number[]>} lists
+ * @param {number} key
+ * @param {number} item
+ */
+function addTo(lists, key, item) {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
 }
 
 /** @param {number[][]} lists */

@@ -45,30 +45,25 @@ export function drawOverview(data, network) {
     .join(" · ");
 
   const tiles = find("#tiles");
-  tiles.append(
-    tile(
-      "Demands",
-      whole(demands),
-      optimal === demands && demands > 0 ? "all proven best" : `${whole(optimal)} proven best`,
-    ),
-  );
+  const proof = optimal === demands ? "all proven best" : `${whole(optimal)} proven best`;
+  if (demands !== 1) tiles.append(tile("Demands", whole(demands), demands > 0 ? proof : ""));
   const worst = data.demands.at(0)?.unavailability;
   if (mean !== undefined)
     tiles.append(availabilityTile(routed > 1 ? "Mean availability" : "Availability", mean));
   if (worst !== undefined && routed > 1) tiles.append(availabilityTile("Worst routed", worst));
   if (routed < demands) {
-    const remark = gaveUp > 0 ? `${whole(gaveUp)} not proven so` : "proven to have none";
+    const remark = gaveUp > 0 ? `the search gave up on ${whole(gaveUp)}` : "proven to have none";
     tiles.append(tile("Without routes", whole(demands - routed), remark, "warning"));
   }
   if (goal !== undefined) {
-    tiles.append(
-      tile(
-        "Miss the target",
-        whole(missed),
-        `of ${availability(goal)}`,
-        missed > 0 ? "warning" : "",
-      ),
-    );
+    const count =
+      missed > 0 ? `${whole(missed)} miss${missed === 1 ? "es" : ""} it` : "All meet it";
+    const verdict = demands === 1 ? (missed > 0 ? "Missed" : "Met") : count;
+    const [term, allowed] = [
+      `Target ${availability(goal, 8)}`,
+      `allows ${minutes(goal)} min a year`,
+    ];
+    tiles.append(tile(term, verdict, allowed, missed > 0 ? "warning" : ""));
   }
 
   const assumptions = [
@@ -82,6 +77,7 @@ export function drawOverview(data, network) {
     "Minutes are long-run means over a year of 365 days. Every demand weighs the same.",
   ];
   find("#assumptions").replaceChildren(...assumptions.map((text) => make("li", "", text)));
-  const land = data.land ? " Land and borders are from Natural Earth." : "";
-  find("#credit").textContent = `Made by relroute ${data.version}.${land}`;
+  find("#version").textContent = data.version;
+  find("#land-credit").hidden = !data.land;
+  find("#land-licence").textContent = data.landLicence;
 }

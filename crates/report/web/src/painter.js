@@ -1,7 +1,10 @@
 // Draws scenes on a canvas.
 
+import { boxAround, overlap } from "./geography.js";
+import { drawLabels } from "./labels.js";
+
 /** @import { Point } from "./data.js" */
-/** @import { Box, Geography } from "./geography.js" */
+/** @import { Geography } from "./geography.js" */
 /** @import { Network } from "./network.js" */
 /** @import { Layer, Scene, Style } from "./scene.js" */
 /** @import { Viewport } from "./viewport.js" */
@@ -11,8 +14,7 @@ const LAND = "#fbfbf8";
 const BORDER = "#cbd3d8";
 /** How far apart parallel links bow, in pixels. */
 const LANE = 9;
-const MOST_LABELS = 45;
-const LONGEST_LABEL = 26;
+const MOST_OBSTACLES = 400;
 
 /**
  * Clears a canvas, and sets it to draw sharply in CSS pixels.
@@ -72,19 +74,6 @@ export function drawShapes(
   }
 }
 
-/**
- * @param {Box} one
- * @param {Box} other
- */
-function overlap(one, other) {
-  return (
-    one.left < other.right &&
-    other.left < one.right &&
-    one.top < other.bottom &&
-    other.top < one.bottom
-  );
-}
-
 export class Painter {
   /**
    * @param {Network} network
@@ -108,7 +97,7 @@ export class Painter {
     context.fillRect(0, 0, width, height);
     this.#drawLand(context);
     for (const layer of scene.layers) this.#drawLayer(context, layer);
-    this.#drawLabels(context, scene);
+    this.#drawNames(context, scene);
   }
 
   /**
@@ -119,7 +108,7 @@ export class Painter {
   linesOf(link) {
     const { ends } = this.network.causes[link];
     if (!ends) return [];
-    const lane = this.geography.lanes[link];
+    const lane = this.network.siblings(link).indexOf(link);
     const bow = LANE * Math.ceil(lane / 2) * (lane % 2 ? 1 : -1);
     return this.geography.lines(Math.min(...ends), Math.max(...ends)).map((line) => {
       const [start, end] = line.map((point) => this.viewport.toScreen(point));
@@ -177,48 +166,31 @@ export class Painter {
   }
 
   /**
-   * Puts each name on the first side of its node where it covers no other.
    * @param {CanvasRenderingContext2D} context
    * @param {Scene} scene
    */
-  #drawLabels(context, { headings, labels }) {
-    const { width, height } = this.viewport;
-    /** @type {Box[]} */
-    const taken = [];
-    let tried = 0;
-    Object.assign(context, { strokeStyle: "#fffffff0", lineWidth: 3.5, textBaseline: "middle" });
-    for (const cause of new Set([...headings, ...labels])) {
-      const spot = this.spotOf(cause);
-      if (!spot) continue;
-      if (taken.length >= MOST_LABELS || ++tried > 10 * MOST_LABELS) break;
-      const bold = headings.includes(cause);
-      const letters = [...this.network.name(cause)];
-      const text =
-        letters.slice(0, LONGEST_LABEL).join("") + (letters.length > LONGEST_LABEL ? "…" : "");
-      context.font = `${bold ? "bold 13px" : "10.5px"} system-ui, sans-serif`;
-      context.fillStyle = bold ? "#1b2733" : "#3d4b59";
-      const [[x, y], length, gap] = [spot, context.measureText(text).width, bold ? 11 : 7];
-      const box = [
-        [x + gap, y - 4],
-        [x - gap - length, y - 4],
-        [x - length / 2, y - gap - 6],
-        [x - length / 2, y + gap + 6],
-      ]
-        .map(([left, middle]) => ({
-          left: left - 4,
-          top: middle - 9,
-          right: left + length + 4,
-          bottom: middle + 9,
-        }))
-        .filter(
-          ({ left, top, right, bottom }) => left > 0 && top > 0 && right < width && bottom < height,
-        )
-        .find((place) => !taken.some((other) => overlap(place, other)));
-      if (!box) continue;
-      taken.push(box);
-      if (bold) taken.push({ left: x - 7, top: y - 7, right: x + 7, bottom: y + 7 });
-      context.strokeText(text, box.left + 4, box.top + 9);
-      context.fillText(text, box.left + 4, box.top + 9);
+  #drawNames(context, { layers, headings, labels }) {
+    /** @type {Map<number, number>} */
+    const radii = new Map();
+    for (const { style, causes } of layers) {
+      for (const one of causes) radii.set(one, Math.max(radii.get(one) ?? 0, style.radius ?? 0));
     }
+    const named = [...new Set([...headings, ...labels])].flatMap((cause) => {
+      const [name, spot] = [this.network.name(cause), this.spotOf(cause)];
+      const radius = radii.get(cause) ?? 0;
+      return spot ? [{ name, spot, radius, bold: headings.includes(cause) }] : [];
+    });
+    const { width, height } = this.viewport;
+    const screen = { left: 0, top: 0, right: width, bottom: height };
+    const striking = layers.filter(({ style }) => (style.width ?? 0) > 1);
+    const lines = striking.flatMap(({ causes }) => causes.flatMap((link) => this.linesOf(link)));
+    /** @type {[Point, Point][]} */
+    const obstacles = [];
+    for (const [start, , end] of lines) {
+      if (overlap(boxAround([start, end]), screen)) obstacles.push([start, end]);
+    }
+    for (const { spot } of named) obstacles.push([spot, spot]);
+    // On a crowded map every place covers something, and looking for the best would only be slow.
+    drawLabels(context, screen, named, obstacles.length > MOST_OBSTACLES ? [] : obstacles);
   }
 }

@@ -1,6 +1,6 @@
 // What the map shows, as layers that the painter draws in order and the legend explains.
 
-/** @import { Demand } from "./data.js" */
+/** @import { Cause, Demand } from "./data.js" */
 /** @import { Network } from "./network.js" */
 
 /**
@@ -35,12 +35,12 @@ const GREEN = "#007a5a";
 
 /** @type {Record<string, Style>} */
 const STYLES = {
-  backdrop: { colour: "#a9b3bd", width: 1, radius: 1.8 },
+  backdrop: { colour: "#a0abb6", width: 1, radius: 1.8 },
   working: { colour: "#0061a8", width: 4.5, casing: "white" },
-  protection: { colour: "#e66100", width: 3, dash: [8, 5] },
+  protection: { colour: "#d55e00", width: 3, dash: [8, 5] },
   stop: { colour: "white", radius: 2.8, rim: INK },
   end: { colour: INK, radius: 6.5, rim: "white" },
-  group: { colour: "#f7dc4d", width: 15, radius: 11 },
+  group: { colour: "#f9e78a", width: 16, radius: 12 },
   shared: { colour: "#ecb3d6", width: 12, radius: 10, casing: "#8f2d6b", rim: "#8f2d6b" },
   point: { colour: "#ffd400", radius: 7, shape: "diamond", rim: INK },
   blocked: { colour: INK, width: 4 },
@@ -49,40 +49,71 @@ const STYLES = {
   feed: { colour: GREEN, width: 1, dash: [2, 3] },
 };
 
-/** Downtime as a share of the worst element's, with a look that grows darker and wider. */
+/**
+ * A grade takes what brings at least `from` of the worst part's downtime, as long as it is among
+ * the worst `most`: on a large network the weak spots must still stand out.
+ */
 const GRADES = [
-  { from: 0, colour: "#9aa6b2", width: 1, legend: "Little or no downtime" },
-  { from: 0.05, colour: "#b08fd0", width: 2, legend: "Some" },
-  { from: 0.2, colour: "#8352b5", width: 3.5, legend: "Much" },
-  { from: 0.5, colour: "#41146e", width: 5.5, legend: "The most" },
+  {
+    from: 0,
+    most: Infinity,
+    colour: STYLES.backdrop.colour,
+    width: 1,
+    legend: "The least downtime",
+  },
+  { from: 0.05, most: 120, colour: "#b08fd0", width: 2, legend: "Some" },
+  { from: 0.2, most: 45, colour: "#8352b5", width: 3.5, legend: "Much" },
+  { from: 0.5, most: 15, colour: "#41146e", width: 5.5, legend: "The most" },
 ];
 
 /**
- * The whole network, each element by the downtime that it or its worst shared cause brings.
+ * The downtime that a cause brings. A node or a link also answers for its worst risk, and for its
+ * supplies as far as they can fail together.
+ * @param {Network} network
+ * @param {Cause} cause
+ */
+function weightOf({ causes }, { downtime, risks = [], supplies = [] }) {
+  const feeds = supplies.map((supply) => causes[supply]);
+  const together = feeds.reduce((all, feed) => all * feed.probability, feeds.length > 0 ? 1 : 0);
+  const unfed = feeds.reduce((least, feed) => Math.min(least, feed.downtime), together);
+  return risks.reduce((most, risk) => Math.max(most, causes[risk].downtime), downtime + unfed);
+}
+
+/**
+ * The whole network, with each part graded by the downtime that it brings.
  * @param {Network} network
  * @returns {Scene}
  */
 export function weakSpots(network) {
   const { causes, nodes, links } = network;
+  const weights = causes.map((cause) => weightOf(network, cause));
+  const ranked = [...weights].sort((one, other) => other - one);
+  const bars = GRADES.map(({ from, most }) =>
+    Math.max(from * (ranked[0] || 1), ranked[most - 1] ?? 0),
+  );
+  const grades = weights.map((weight) => bars.findLastIndex((bar) => weight >= bar));
   const elements = [...links, ...nodes];
-  const weights = causes.map(({ downtime }, place) =>
-    network
-      .dependencies(place)
-      .reduce((most, one) => Math.max(most, causes[one].downtime), downtime),
+  const supplies = [...causes.keys()].filter(
+    (place) => causes[place].kind === "supply" && causes[place].position && grades[place] > 0,
   );
-  const worst = weights.reduce((most, weight) => Math.max(most, weight), Number.MIN_VALUE);
-  const grades = weights.map((weight) =>
-    GRADES.findLastIndex(({ from }) => weight / worst >= from),
-  );
+  /** @type {Layer[]} */
   const layers = GRADES.map(({ colour, width, legend }, grade) => ({
-    style: { colour, width, radius: 1.2 + width },
+    style: { colour, width, radius: grade > 0 ? 2.5 + width : 2 },
     causes: elements.filter((element) => grades[element] === grade),
     legend,
   }));
-  const byWeight = elements.sort((one, other) => weights[other] - weights[one]);
-  const labels = new Set(byWeight.flatMap((element) => causes[element].ends ?? [element]));
-  const dots = nodes.length > 600 ? [] : [{ style: { ...STYLES.stop, radius: 2 }, causes: nodes }];
-  return { layers: [...layers, ...dots], focus: nodes, headings: [], labels: [...labels] };
+  layers[0].style.colour = backdrop(network).style.colour;
+  if (nodes.length <= 300) layers.push({ style: { ...STYLES.stop, radius: 2 }, causes: nodes });
+  GRADES.forEach(({ colour, width }, grade) =>
+    layers.push({
+      style: { ...STYLES.sharedSupply, colour, radius: 5 + width },
+      causes: supplies.filter((supply) => grades[supply] === grade),
+      legend: supplies.some((supply) => grades[supply] > grade) ? undefined : "Supply",
+    }),
+  );
+  const byWeight = [...elements, ...supplies].sort((one, other) => weights[other] - weights[one]);
+  const labels = new Set(byWeight.flatMap((place) => causes[place].ends ?? [place]));
+  return { layers, focus: [...nodes, ...supplies], headings: [], labels: [...labels] };
 }
 
 /**
@@ -108,10 +139,10 @@ export function demandScene(network, demand) {
   // On a lone route everything is a single point of failure, and marks would only hide it.
   const points = working && !protection ? [] : demand.points.filter((one) => !ends.includes(one));
   const layers = [
-    backdrop(network),
     { style: STYLES.group, causes: membersOf(network, groups), legend: "In a shared risk group" },
+    backdrop(network),
     {
-      style: { ...STYLES.group, colour: "#9fdcc7" },
+      style: { colour: "#9fdcc7", width: 9, radius: 13, casing: GREEN, rim: GREEN },
       causes: unplaced.map(([element]) => element),
       legend: "On a shared supply",
     },
@@ -126,6 +157,11 @@ export function demandScene(network, demand) {
       legend: "Supply",
     },
     { style: STYLES.sharedSupply, causes: sharedSupplies.filter(placed), legend: "Supply of both" },
+    {
+      // Large enough to show from behind the mark of a single point of failure.
+      style: { ...STYLES.sharedSupply, radius: 17 },
+      causes: supplies.filter((one) => points.includes(one)),
+    },
     { style: STYLES.stop, causes: stops },
     {
       style: STYLES.point,
@@ -136,7 +172,12 @@ export function demandScene(network, demand) {
   ];
   const focus = [...ends, ...stops, ...supplies, ...points];
   const near = points.flatMap((point) => network.causes[point].ends ?? [point]);
-  return { layers, focus, headings: ends, labels: [...near, ...sharedSupplies, ...stops] };
+  return {
+    layers,
+    focus,
+    headings: ends,
+    labels: [...near, ...stops, ...sharedSupplies, ...supplies],
+  };
 }
 
 /**
@@ -175,7 +216,8 @@ export function causeScene(network, cause) {
  * @returns {Layer}
  */
 function backdrop({ links, nodes }) {
-  return { style: STYLES.backdrop, causes: [...links, ...nodes] };
+  const style = links.length > 300 ? { ...STYLES.backdrop, colour: "#bfc7cf" } : STYLES.backdrop;
+  return { style, causes: [...links, ...nodes] };
 }
 
 /**

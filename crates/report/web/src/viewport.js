@@ -111,7 +111,6 @@ export class Viewport {
       const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
       this.zoom(Math.exp(-pixels / 400), event.offsetX, event.offsetY);
     });
-    surface.addEventListener("dblclick", (event) => this.zoom(2, event.offsetX, event.offsetY));
     surface.addEventListener("keydown", (event) => {
       const action = {
         ArrowLeft: () => this.pan(KEY_STEP, 0),

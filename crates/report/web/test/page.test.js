@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { column, patch, withReport } from "./harness.js";
 
-const [WORKING, PROTECTION, GROUP, SHARED] = ["#0061a8", "#e66100", "#f7dc4d", "#ecb3d6"];
+const [WORKING, PROTECTION, GROUP, SHARED] = ["#0061a8", "#d55e00", "#f9e78a", "#ecb3d6"];
 const [SUPPLY, POINT, SEA, LAND] = ["#007a5a", "#ffd400", "#e3edf4", "#fbfbf8"];
 const PLAN = ["plan", "--summary"];
 
@@ -32,7 +32,7 @@ test("names stay text everywhere", async () => {
     "</script><script>alert(1)</script>",
     '<img src="x" onerror="alert(2)">',
     "<!--<script>",
-    "<!-- data and script -->&amp;\"'\\\u2028",
+    "<!-- data and script -->&amp;\u2028\"'\\",
     "\u202eright to left",
   ];
   const nodes = names.map((name) => ({ id: name, name, risks: [names[1]] }));
@@ -74,7 +74,16 @@ test("demands come worst first, and can be sorted and searched", () =>
     );
     // Amsterdam to Berlin is down when its link and the way round both are: 1e-3 * 0.009969.
     assert.deepEqual([worstFirst.length, worstFirst.at(-1)], [10, 5.24]);
-    assert.equal((await column(page, 3)).filter((nines) => nines.includes("▼")).length, 4);
+    // London to Amsterdam is exactly on the target, and London's other three demands miss it.
+    assert.equal((await column(page, 3)).filter((nines) => nines.includes("▼")).length, 3);
+    assert.match(await page.innerText("#tiles"), /Target 99.99%\s+3 miss it/);
+    const bars = (await page.locator("#histogram title").allTextContents()).map((bar) =>
+      parseInt(bar),
+    );
+    assert.equal(
+      bars.reduce((sum, count) => sum + count),
+      10,
+    );
 
     await page.click("#demands th >> text=Min a year");
     assert.deepEqual(await minutes(), worstFirst.toReversed());
@@ -113,6 +122,15 @@ test("the map pans and zooms, and names what is pointed at", () =>
     assert.match(await page.innerText("#tooltip"), /Amsterdam – Berlin\s+link:L1/);
   }));
 
+test("a click on the map shows what a link costs", () => {
+  const { nodes, links } = cities();
+  return withReport({ nodes: nodes.slice(0, 2), links: links.slice(0, 1) }, PLAN, async (page) => {
+    await patch(page, WORKING);
+    await page.click("#map");
+    assert.match(await page.innerText("#detail"), /costs the demand 526 min a year[^]*link:L1/);
+  });
+});
+
 test("shared groups and supplies are marked, and ranked among the causes", () => {
   const { nodes, links } = cities();
   links[1].risks = links[2].risks = ["flood"];
@@ -125,7 +143,8 @@ test("shared groups and supplies are marked, and ranked among the causes", () =>
     { nodes, links, risks },
     ["pair", "--from", "AMS", "--to", "MUC"],
     async (page) => {
-      assert.ok((await patch(page, GROUP)).count > 500 && (await patch(page, SUPPLY)).count > 20);
+      assert.ok((await patch(page, GROUP)).count > 500);
+      assert.ok((await patch(page, SUPPLY)).count > 20);
       assert.match(await page.innerText("#detail"), /risk flood\s+Shared supplies\s+supply grid/);
       const ranked = await page.locator("#causes td:first-child").allTextContents();
       assert.deepEqual(
@@ -143,6 +162,81 @@ test("demands without routes have their own list, which names what is in the way
     await page.click("#demands tbody tr");
     assert.match(await page.innerText("#detail"), /No route, proven[^]*Why/);
     assert.ok((await patch(page, POINT)).count > 20);
+  }));
+
+test("a demand that is not proven best says so, with its bound", () => {
+  const nodes = Array.from({ length: 36 }, (_, at) => ({ id: `${at}` }));
+  const risks = Array.from({ length: 13 }, (_, at) => ({ id: `duct ${at}`, probability: 1e-3 }));
+  const links = nodes.flatMap(({ id }, at) =>
+    [1, 6].map((reach) => ({
+      source: id,
+      target: `${(at + reach) % 36}`,
+      unavailability: 1e-3,
+      risks: [risks[(at * at + reach) % 13].id],
+    })),
+  );
+  return withReport({ nodes, links, risks }, [...PLAN, "--budget", "1000"], async (page) => {
+    await page.fill("#search", "bounded");
+    assert.deepEqual(new Set(await column(page, 5)), new Set(["bounded"]));
+    await page.click("#demands tbody tr");
+    assert.match(await page.innerText("#detail"), /not proven best: nothing is down less than/);
+    assert.doesNotMatch(await page.innerText("#tiles"), /all proven/);
+  });
+});
+
+test("figures are never rounded in the network's favour, and parallel links are told apart", () => {
+  const nodes = [{ id: "A" }, { id: "B" }];
+  const links = [
+    { id: "old", source: "A", target: "B", unavailability: 1.001e-2 },
+    { id: "new", source: "A", target: "B", unavailability: 1e-3 },
+  ];
+  const command = ["pair", "--from", "A", "--to", "B", "--target", "99.99995%"];
+  return withReport({ nodes, links }, command, async (page) => {
+    assert.match(await page.innerText("#tiles"), /4.99 nines[^]*Target 99.99995%\s+Missed/);
+    const detail = await page.innerText("#detail");
+    assert.match(detail, /99.9989%/);
+    assert.match(detail, /Working\s+A › link:new › B.*\s+Protection\s+A › link:old › B/);
+  });
+});
+
+test("a route across the date line is drawn in one piece", () => {
+  const nodes = [
+    { id: "Guam", lon: 144.8, lat: 13.5 },
+    { id: "Repeater" },
+    { id: "Honolulu", lon: -157.9, lat: 21.3 },
+    { id: "Seattle", lon: -122.3, lat: 47.6 },
+  ];
+  const links = nodes.slice(1).map(({ id }, at) => ({ source: nodes[at].id, target: id }));
+  const command = ["pair", "--from", "Guam", "--to", "Seattle"];
+  return withReport({ nodes, links }, command, async (page) => {
+    const { left, width } = await patch(page, WORKING);
+    const map = await page.locator("#map").boundingBox();
+    assert.ok(map && left > 40 && width > map.width / 2 && left + width < map.width - 40);
+    assert.match(await page.innerText("#map-note"), /1 node without coordinates/);
+    assert.match(await page.innerText("footer"), /Natural Earth.*world-atlas/);
+  });
+});
+
+test("the keyboard reaches a demand's routes, and gets past the table in one step", () =>
+  withReport(cities(), PLAN, async (page) => {
+    await page.locator("#demands th button").last().focus();
+    for (const key of ["Tab", "ArrowDown", "ArrowDown"]) await page.keyboard.press(key);
+    assert.equal(await page.getAttribute("#demands tbody tr:nth-child(3)", "aria-current"), "true");
+    for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+    assert.equal(await page.getAttribute("#causes tbody tr", "aria-current"), "true");
+    assert.match(await page.innerText("#detail"), /link:L5/);
+  }));
+
+test("a narrow window needs no sideways scrolling, and a click brings the map into view", () =>
+  withReport(cities(), PLAN, async (page) => {
+    await page.setViewportSize({ width: 380, height: 640 });
+    const overflows = await page
+      .locator("html, .scroll")
+      .evaluateAll((all) => all.some((one) => one.scrollWidth > one.clientWidth));
+    assert.ok(!overflows);
+    await page.locator("#demands tbody tr").last().click();
+    const map = await page.locator("#map").boundingBox();
+    assert.ok(map && map.y > -1 && map.y + map.height < 641);
   }));
 
 test("networks without links, demands or downtime have a page too", async () => {
