@@ -9,11 +9,13 @@ use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::cargo;
+use super::Scratch;
 use crate::workspace::{self, output_of};
 
 const PROGRAM: &str = "relroute";
 const BACKBONE: &str = "testdata/dfn.json";
+/// A package that is larger has taken in something that it does not need.
+const MOST_BYTES: u64 = 500_000;
 
 #[derive(Deserialize)]
 struct Metadata {
@@ -26,64 +28,139 @@ struct Package {
     version: String,
     description: Option<String>,
     license: Option<String>,
+    keywords: Vec<String>,
+    categories: Vec<String>,
     /// The registries it may go to, if not any.
     publish: Option<Vec<String>>,
+    targets: Vec<Target>,
+}
+
+#[derive(Deserialize)]
+struct Target {
+    name: String,
+    kind: Vec<String>,
+}
+
+impl Package {
+    fn folder(&self) -> String {
+        format!("{}-{}", self.name, self.version)
+    }
+
+    fn archive(&self, scratch: &Scratch) -> PathBuf {
+        scratch.join(format!("target/package/{}.crate", self.folder()))
+    }
+
+    fn examples(&self) -> impl Iterator<Item = &str> {
+        self.targets.iter().filter(|target| target.kind == ["example"]).map(|target| &*target.name)
+    }
 }
 
 pub(crate) fn run() -> Result<ExitCode> {
-    let metadata = output_of(cargo().args(["metadata", "--no-deps", "--format-version=1"]))?;
-    let Metadata { mut packages } = serde_json::from_str(&metadata)?;
-    packages.retain(|package| package.publish.is_none());
-    output_of(cargo().args(["package", "--workspace", "--allow-dirty"]))?;
-
-    let scratch = tempfile::tempdir()?;
-    let mut from_packages = installer(&scratch.path().join("from-packages"));
+    let scratch = Scratch::new()?;
+    let packages = pack(&scratch)?;
+    let unpacked = unpack(&scratch, &packages)?;
+    let mut found = Vec::new();
     for package in &packages {
-        let folder = unpack(package, scratch.path())?;
-        if package.name == PROGRAM {
-            from_packages.arg("--path").arg(folder);
-        } else {
-            let path = serde_json::to_string(&folder)?;
-            from_packages.arg(format!("--config=patch.crates-io.{}.path={path}", package.name));
+        found.extend(faults(package, &package.archive(&scratch), &unpacked.join(package.folder())));
+    }
+    println!("Cargo has packed and verified {} crates to publish.", packages.len());
+
+    let examples: Vec<_> = packages.iter().flat_map(Package::examples).collect();
+    let build = ["build", "--quiet", "--workspace", "--examples"];
+    output_of(scratch.cargo().current_dir(&unpacked).args(build))?;
+    for example in &examples {
+        let program = scratch.join(format!("target/debug/examples/{example}{EXE_SUFFIX}"));
+        let printed = output_of(Command::new(program).current_dir(&unpacked));
+        if !printed.is_ok_and(|text| !text.is_empty()) {
+            found.push(format!("the example {example} fails or prints nothing without arguments"));
         }
     }
-    println!("{} packages are complete.", packages.len());
-    output_of(from_packages.current_dir(&scratch))?;
-    println!("From the packages: {}", main_job(&scratch.path().join("from-packages"))?);
+    println!("Ran their {} examples.", examples.len());
 
-    let commit =
-        output_of(Command::new("git").current_dir(workspace::root()).args(["rev-parse", "HEAD"]))?;
-    let url = format!("file://{}", workspace::root().display());
-    let mut from_git = installer(&scratch.path().join("from-git"));
-    output_of(from_git.current_dir(&scratch).args([
-        "--git",
-        &url,
-        "--rev",
-        commit.trim(),
-        PROGRAM,
-    ]))?;
-    println!("From the last commit: {}", main_job(&scratch.path().join("from-git"))?);
+    let program = packages.iter().find(|package| package.name == PROGRAM);
+    let path = unpacked.join(program.context("the program is not published")?.folder());
+    let job = install(&scratch, "from-packages", &["--path", &path.to_string_lossy()])?;
+    println!("Installed from the packages: {job}");
+    let job = install(&scratch, "from-git", &["--git", &repository(&scratch)?, PROGRAM])?;
+    println!("Installed from git: {job}");
+    ensure!(found.is_empty(), "the packages are not fit to publish:\n  {}", found.join("\n  "));
     Ok(ExitCode::SUCCESS)
 }
 
-fn installer(root: &Path) -> Command {
-    let mut command = cargo();
-    command.args(["install", "--debug", "--root"]).arg(root);
-    command
+/// Packs the workspace, and returns the packages that are to be published.
+fn pack(scratch: &Scratch) -> Result<Vec<Package>> {
+    let cargo =
+        |args: &[&str]| output_of(scratch.cargo().current_dir(workspace::root()).args(args));
+    let metadata = cargo(&["metadata", "--no-deps", "--format-version=1"])?;
+    let Metadata { mut packages } = serde_json::from_str(&metadata)?;
+    packages.retain(|package| package.publish.is_none());
+    // Cargo builds each package to verify it, and xtask's default feature would have it build CBC.
+    cargo(&["package", "--quiet", "--workspace", "--allow-dirty", "--no-default-features"])?;
+    Ok(packages)
 }
 
-/// Unpacks a package, and checks that it has what every published crate must.
-fn unpack(package: &Package, into: &Path) -> Result<PathBuf> {
-    let Package { name, version, description, license, .. } = package;
-    let archive = workspace::target().join(format!("package/{name}-{version}.crate"));
-    output_of(Command::new("tar").current_dir(into).arg("-xzf").arg(archive))?;
-    let folder = into.join(format!("{name}-{version}"));
-    ensure!(description.is_some() && license.is_some(), "{name} lacks a description or a licence");
-    for file in ["LICENSE-APACHE", "LICENSE-MIT", "README.md"] {
-        ensure!(folder.join(file).is_file(), "the package {name} lacks {file}");
+/// Unpacks the packages into a workspace in which they stand in for the published ones.
+fn unpack(scratch: &Scratch, packages: &[Package]) -> Result<PathBuf> {
+    let root = scratch.join("unpacked");
+    fs::create_dir(&root)?;
+    let mut manifest = format!(
+        "[workspace]\nresolver = \"3\"\nmembers = [\"{PROGRAM}-*\"]\n\n[patch.crates-io]\n"
+    );
+    for package in packages {
+        output_of(
+            Command::new("tar").current_dir(&root).arg("-xzf").arg(package.archive(scratch)),
+        )?;
+        if package.name != PROGRAM {
+            manifest += &format!("{} = {{ path = \"{}\" }}\n", package.name, package.folder());
+        }
     }
-    ensure!(name == PROGRAM || folder.join("examples").is_dir(), "{name} has no example");
-    Ok(folder)
+    workspace::write(&root.join("Cargo.toml"), manifest)?;
+    Ok(root)
+}
+
+/// How a package falls short of what a published crate must be.
+fn faults(package: &Package, archive: &Path, folder: &Path) -> Vec<String> {
+    let has = |file| folder.join(file).is_file();
+    let rules = [
+        (package.description.is_some(), "has no description"),
+        (package.license.is_some(), "has no licence"),
+        (!package.keywords.is_empty(), "has no keywords"),
+        (!package.categories.is_empty(), "has no categories"),
+        (has("LICENSE-APACHE") && has("LICENSE-MIT"), "lacks the text of a licence"),
+        (has("README.md"), "has no README"),
+        (package.name == PROGRAM || package.examples().next().is_some(), "has no example"),
+        (
+            fs::metadata(archive).is_ok_and(|file| file.len() <= MOST_BYTES),
+            "is too large; see `cargo package --list`",
+        ),
+    ];
+    let broken = rules.into_iter().filter(|(is_kept, _)| !is_kept);
+    broken.map(|(_, fault)| format!("{} {fault}", package.name)).collect()
+}
+
+/// Commits the checkout's files to a new repository, and returns its URL. The checkout itself may
+/// be a shallow clone, from which Cargo cannot fetch.
+fn repository(scratch: &Scratch) -> Result<String> {
+    let folder = scratch.join("relroute.git");
+    let git = |args: &[&str]| {
+        let mut git = Command::new("git");
+        git.current_dir(workspace::root()).env("GIT_DIR", &folder).env("GIT_WORK_TREE", ".");
+        git.env_remove("GIT_INDEX_FILE");
+        let settings = ["user.name=xtask", "user.email=", "commit.gpgsign=false"];
+        output_of(git.args(settings.iter().flat_map(|setting| ["-c", setting])).args(args))
+    };
+    git(&["init", "--quiet", "--initial-branch=main"])?;
+    git(&["add", "--all"])?;
+    git(&["commit", "--quiet", "--no-verify", "--message=Check the installation"])?;
+    Ok(format!("file://{}", folder.display()))
+}
+
+/// Installs the program from a source into a folder of its own, and runs the main job there.
+fn install(scratch: &Scratch, folder: &str, source: &[&str]) -> Result<String> {
+    let root = scratch.join(folder);
+    let install = ["install", "--quiet", "--debug", "--root"];
+    output_of(scratch.cargo().args(install).arg(&root).args(source))?;
+    main_job(&root)
 }
 
 /// Plans a backbone with the program installed under `root`, and says how that went.

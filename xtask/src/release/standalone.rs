@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 
-use super::cargo;
+use super::Scratch;
 use crate::table::{Table, row};
 use crate::workspace::{self, output_of};
 
@@ -33,23 +33,23 @@ const THREAD_POOL: [&str; 6] =
 
 pub(crate) fn run() -> Result<ExitCode> {
     let mut table = Table::new("standalone", "Each crate alone", ["crate", "pulls in"]);
+    let scratch = Scratch::new()?;
+    fs::create_dir(scratch.join("src"))?;
     for name in ALGORITHM_CRATES {
-        let scratch = tempfile::tempdir()?;
         let path = serde_json::to_string(&workspace::root().join("crates").join(name))?;
         let manifest = format!(
             "[package]\nname = \"scratch\"\nedition = \"2024\"\n\n[workspace]\n\n\
              [dependencies]\nrelroute-{name} = {{ path = {path} }}\n"
         );
-        workspace::write(&scratch.path().join("Cargo.toml"), manifest)?;
-        fs::create_dir(scratch.path().join("src"))?;
+        workspace::write(&scratch.join("Cargo.toml"), manifest)?;
         workspace::write(
-            &scratch.path().join("src/main.rs"),
+            &scratch.join("src/main.rs"),
             format!("use relroute_{name} as _;\n\nfn main() {{}}\n"),
         )?;
-        fs::copy(workspace::root().join("Cargo.lock"), scratch.path().join("Cargo.lock"))?;
+        fs::copy(workspace::root().join("Cargo.lock"), scratch.join("Cargo.lock"))?;
 
         let list = ["tree", "--quiet", "--edges=normal,build,no-proc-macro", "--prefix=none"];
-        let tree = output_of(cargo().current_dir(&scratch).args(list))?;
+        let tree = output_of(scratch.cargo().args(list))?;
         let pulled = packages(&tree);
         let heavy: Vec<_> =
             pulled.iter().copied().filter(|package| !may_pull_in(name, package)).collect();
@@ -59,7 +59,7 @@ pub(crate) fn run() -> Result<ExitCode> {
             heavy.join(", "),
             file!()
         );
-        output_of(cargo().current_dir(&scratch).args(["build", "--quiet"]))?;
+        output_of(scratch.cargo().args(["build", "--quiet"]))?;
         let others: Vec<_> =
             pulled.into_iter().filter(|package| !package.starts_with("relroute-")).collect();
         table.push(row![format!("relroute-{name}"), others.join(", ")]);
