@@ -44,7 +44,7 @@ impl Position {
     }
 
     /// The great-circle distance to `other`, if both are geographic.
-    pub fn distance_km(self, other: Self) -> Option<f64> {
+    pub(crate) fn distance_km(self, other: Self) -> Option<f64> {
         if !(self.is_geographic() && other.is_geographic()) {
             return None;
         }

@@ -176,12 +176,13 @@ impl Field {
             Self::Source => {
                 "source from src sourcenode fromnode sourceid fromid fromnodeid sourcenodeid startnodeid aend enda \
                  startnode nodea anode sitea asite fromsite sourcesite asiteid origin originnode start node1 site1 \
-                 end1 frombus a"
+                 end1 frombus aendsite alocation locationa fromlocation fromcity a"
             }
             Self::Target => {
                 "target to dst targetnode tonode targetid toid tonodeid targetnodeid endnodeid zend endz bend endb \
                  endnode nodez znode nodeb bnode sitez zsite siteb bsite tosite targetsite zsiteid destination \
-                 destinationnode dest end node2 site2 end2 tobus z b"
+                 destinationnode dest end node2 site2 end2 tobus zendsite bendsite zlocation locationz \
+                 locationb tolocation tocity z b"
             }
             Self::Length => "length dist distance len",
             Self::Cost => "cost price capex weight",
@@ -290,7 +291,12 @@ pub(crate) fn recognise(kind: Kind, header: &str) -> Option<Meaning> {
             .then_some(meaning)
             .or((meaning.field == Field::Cost).then_some(meaning))
     };
-    bare(kind, &squeezed).or_else(prefixed).or_else(remarked)
+    // `SRLG 1`, `SRLG 2`... add up to one list.
+    let numbered = || {
+        let meaning = bare(kind, squeezed.trim_end_matches(|c: char| c.is_ascii_digit()))?;
+        (meaning.field.shape() == Shape::List).then_some(meaning)
+    };
+    bare(kind, &squeezed).or_else(prefixed).or_else(remarked).or_else(numbered)
 }
 
 fn bare(kind: Kind, squeezed: &str) -> Option<Meaning> {

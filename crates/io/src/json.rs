@@ -1,12 +1,12 @@
 //! Walks JSON without building a tree. A value stays a slice of the text, so its line is always known.
+//!
+//! Python's `NaN` and `Infinity` pass as values, so that they are an error only in a field that is read.
 
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::de::{DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use serde_json::value::RawValue;
-
 use crate::error::{Error, Result, excerpt};
+use crate::limits;
 use crate::text::Lines;
 
 /// A key and the text of its value.
@@ -16,26 +16,18 @@ pub(crate) type Member<'a> = (Cow<'a, str>, &'a str);
 pub(crate) fn text(value: &str) -> Result<Cow<'_, str>> {
     match value.strip_prefix('"').and_then(|value| value.strip_suffix('"')) {
         None => Ok(value.into()),
-        Some(plain) if !plain.contains('\\') => Ok(plain.into()),
-        Some(_) => match serde_json::from_str::<String>(value) {
-            Ok(unescaped) => Ok(unescaped.into()),
-            Err(_) => Err(Error::invalid(format!(
-                "the string {} has a broken escape",
-                excerpt(value, 60)
-            ))),
-        },
+        Some(plain) if plain.bytes().all(|byte| byte != b'\\') => Ok(plain.into()),
+        Some(_) => serde_json::from_str::<String>(value).map(Cow::from).map_err(|_| {
+            Error::invalid(format!("the string {} has a broken escape", excerpt(value, 60)))
+        }),
     }
 }
 
 /// The members of the object that `value` is.
 pub(crate) fn members(value: &str) -> Result<Vec<Member<'_>>> {
-    let mut members = Vec::new();
-    let mut parser = serde_json::Deserializer::from_str(value);
-    Members(&mut members)
-        .deserialize(&mut parser)
-        .and_then(|()| parser.end())
-        .map_err(|error| syntax(value, &error))?;
-    Ok(members)
+    let (mut scanner, mut members) = (Scanner::new(value, 1), Vec::new());
+    scanner.members(&mut members)?;
+    scanner.end().map(|()| members)
 }
 
 /// The value at the end of a path of keys, unless one is missing or the value is null.
@@ -45,12 +37,12 @@ pub(crate) fn find<'a>(members: &[Member<'a>], path: &[&str]) -> Option<&'a str>
     if rest.is_empty() { Some(value) } else { find(&self::members(value).ok()?, rest) }
 }
 
-/// The elements of the array that `value` is.
-pub(crate) fn elements(value: &str) -> Result<Vec<&str>> {
-    match serde_json::from_str::<Vec<&RawValue>>(value) {
-        Ok(elements) => Ok(elements.into_iter().map(RawValue::get).collect()),
-        Err(_) => Err(Error::invalid(format!("{} is not a list", excerpt(value, 30)))),
-    }
+/// Calls `each` with every element of the array that `value` is.
+pub(crate) fn elements<'a>(
+    value: &'a str,
+    mut each: impl FnMut(&'a str) -> Result<()>,
+) -> Result<()> {
+    Scanner::new(value, 1).list(LIST, |scanner| each(scanner.value()?))
 }
 
 /// Calls `each` with the members of every object in the array `value`, and the line where the object starts.
@@ -59,92 +51,198 @@ pub(crate) fn objects<'a>(
     lines: &mut Lines<'_>,
     mut each: impl FnMut(&[Member<'a>], &mut Lines<'_>, usize) -> Result<()>,
 ) -> Result<()> {
-    let first_line = lines.of(value);
-    let (mut failure, mut line) = (None, first_line);
-    let visit = |members: &[Member<'a>]| {
-        line = members.first().map_or(line, |(_, value)| lines.of(value));
-        each(members, lines, line).map_err(|error| failure = Some(error.at(line))).is_ok()
-    };
-    let outcome = serde_json::Deserializer::from_str(value).deserialize_seq(Objects(visit));
-    match (failure, outcome) {
-        (Some(error), _) => Err(error),
-        (None, Err(error)) => {
-            Err(syntax(value, &error).moved_to(first_line + error.line().saturating_sub(1)))
-        }
-        (None, Ok(())) => Ok(()),
-    }
+    let (mut scanner, mut members) = (Scanner::new(value, lines.of(value)), Vec::new());
+    scanner.list(LIST, |scanner| {
+        scanner.peek();
+        let line = lines.of(scanner.rest());
+        scanner.members(&mut members)?;
+        each(&members, lines, line).map_err(|error| error.at(line))
+    })?;
+    scanner.end()
 }
 
-fn syntax(text: &str, error: &serde_json::Error) -> Error {
-    let full = error.to_string();
-    let cause = excerpt(full.rsplit_once(" at line ").map_or(&*full, |(cause, _)| cause), 120);
-    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default().as_bytes();
-    let here =
-        String::from_utf8_lossy(line.get(error.column().saturating_sub(1)..).unwrap_or_default());
-    let before = line[..error.column().saturating_sub(1).min(line.len())].trim_ascii_end();
-    let message = match ["NaN", "Infinity"].into_iter().find(|word| here.starts_with(word)) {
-        Some(word) => {
-            let key = String::from_utf8_lossy(
-                before.rsplit(|&byte| byte == b'"').nth(1).unwrap_or(b"value"),
-            );
-            format!(
-                "{}: {word} is not a finite number; give one, or leave the field out",
-                excerpt(&key, 40)
-            )
-        }
-        None if error.is_eof() => "the JSON ends too soon; is the file cut short?".to_owned(),
-        None if error.is_data() => cause,
-        None if here.starts_with('/') => "JSON cannot have comments".to_owned(),
-        None => format!("not valid JSON at column {}: {cause}", error.column()),
-    };
-    Error::invalid(message).at(error.line().max(1))
+#[derive(Clone, Copy)]
+struct Brackets {
+    open: u8,
+    close: u8,
+    name: &'static str,
+    after_item: &'static str,
 }
 
-struct Members<'b, 'a>(&'b mut Vec<Member<'a>>);
+const LIST: Brackets = Brackets {
+    open: b'[',
+    close: b']',
+    name: "a list in square brackets",
+    after_item: "a comma or ]",
+};
+const OBJECT: Brackets =
+    Brackets { open: b'{', close: b'}', name: "an object in braces", after_item: "a comma or }" };
 
-impl<'a> DeserializeSeed<'a> for Members<'_, 'a> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'a>>(
-        self,
-        deserializer: D,
-    ) -> std::result::Result<(), D::Error> {
-        deserializer.deserialize_map(self)
-    }
+struct Scanner<'a> {
+    text: &'a str,
+    first_line: usize,
+    offset: usize,
+    depth: usize,
 }
 
-impl<'a> Visitor<'a> for Members<'_, 'a> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object in braces")
+impl<'a> Scanner<'a> {
+    fn new(text: &'a str, first_line: usize) -> Self {
+        Self { text, first_line, offset: 0, depth: 0 }
     }
 
-    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> std::result::Result<(), A::Error> {
-        self.0.clear();
-        while let Some((key, value)) = map.next_entry::<&RawValue, &RawValue>()? {
-            self.0.push((text(key.get()).map_err(serde::de::Error::custom)?, value.get()));
+    fn rest(&self) -> &'a str {
+        &self.text[self.offset..]
+    }
+
+    fn byte(&self) -> Option<u8> {
+        self.text.as_bytes().get(self.offset).copied()
+    }
+
+    /// Passes over the bytes that fit, and tells whether there were any.
+    #[inline]
+    fn skip(&mut self, fits: impl Fn(u8) -> bool) -> bool {
+        let rest = &self.text.as_bytes()[self.offset..];
+        let length = rest.iter().position(|&byte| !fits(byte)).unwrap_or(rest.len());
+        self.offset += length;
+        length > 0
+    }
+
+    /// The next byte that is not white space.
+    #[inline]
+    fn peek(&mut self) -> Option<u8> {
+        self.skip(|byte| byte <= b' ');
+        self.byte()
+    }
+
+    /// Passes over the very next byte if it is one of `bytes`.
+    #[inline]
+    fn take(&mut self, bytes: &[u8]) -> bool {
+        let found = self.byte().is_some_and(|next| bytes.contains(&next));
+        self.offset += usize::from(found);
+        found
+    }
+
+    fn end(&mut self) -> Result<()> {
+        self.peek().map_or(Ok(()), |_| Err(self.expected("the end of the JSON")))
+    }
+
+    #[cold]
+    fn here(&self, error: Error) -> Error {
+        error.at(Lines::from_line(self.text, self.first_line).at(self.offset))
+    }
+
+    #[cold]
+    fn expected(&self, wanted: &str) -> Error {
+        let found = self.rest().lines().next().unwrap_or_default();
+        self.here(Error::invalid(match found.bytes().next() {
+            None => "the JSON ends too soon; is the file cut short?".to_owned(),
+            Some(b'/' | b'#') => "JSON cannot have comments".to_owned(),
+            Some(_) => format!("expected {wanted} where the JSON has {}", excerpt(found, 30)),
+        }))
+    }
+
+    /// Calls `item` to pass over each thing between the brackets.
+    #[inline]
+    fn list(
+        &mut self,
+        brackets: Brackets,
+        mut item: impl FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        if self.peek() != Some(brackets.open) {
+            return Err(self.expected(brackets.name));
         }
+        (self.offset, self.depth) = (self.offset + 1, self.depth + 1);
+        limits::check_nesting(self.depth).map_err(|error| self.here(error))?;
+        while self.peek() != Some(brackets.close) {
+            item(self)?;
+            if self.peek() == Some(brackets.close) {
+                break;
+            }
+            let comma = self.offset;
+            if !self.take(b",") {
+                return Err(self.expected(brackets.after_item));
+            }
+            if self.peek() == Some(brackets.close) {
+                self.offset = comma;
+                return Err(self.here(Error::invalid("JSON has no comma after the last item")));
+            }
+        }
+        (self.offset, self.depth) = (self.offset + 1, self.depth - 1);
         Ok(())
     }
-}
 
-/// Stops when its function returns false.
-struct Objects<F>(F);
-
-impl<'a, F: FnMut(&[Member<'a>]) -> bool> Visitor<'a> for Objects<F> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a list in square brackets")
+    fn members(&mut self, members: &mut Vec<Member<'a>>) -> Result<()> {
+        members.clear();
+        self.list(OBJECT, |scanner| {
+            let key = text(scanner.key()?).map_err(|error| scanner.here(error))?;
+            members.push((key, scanner.value()?));
+            Ok(())
+        })
     }
 
-    fn visit_seq<A: SeqAccess<'a>>(mut self, mut seq: A) -> std::result::Result<(), A::Error> {
-        let mut members = Vec::new();
-        while seq.next_element_seed(Members(&mut members))?.is_some() {
-            if !(self.0)(&members) {
-                return Err(serde::de::Error::custom("stopped"));
+    /// A key in its quotes, with the colon passed over.
+    #[inline]
+    fn key(&mut self) -> Result<&'a str> {
+        if self.peek() != Some(b'"') {
+            return Err(self.expected("a key in double quotes"));
+        }
+        let start = self.offset;
+        self.string()?;
+        let key = &self.text[start..self.offset];
+        self.peek();
+        if self.take(b":") { Ok(key) } else { Err(self.expected("a colon")) }
+    }
+
+    fn value(&mut self) -> Result<&'a str> {
+        self.peek();
+        let start = self.offset;
+        self.skip_value()?;
+        Ok(&self.text[start..self.offset])
+    }
+
+    fn skip_value(&mut self) -> Result<()> {
+        match self.peek() {
+            Some(b'"') => self.string(),
+            Some(b'[') => self.list(LIST, Self::skip_value),
+            Some(b'{') => {
+                self.list(OBJECT, |scanner| scanner.key().and_then(|_| scanner.skip_value()))
             }
+            _ => self.number_or_word(),
+        }
+    }
+
+    #[inline]
+    fn string(&mut self) -> Result<()> {
+        loop {
+            // Past the opening quote, or an escaped character.
+            self.offset += 1;
+            self.skip(|byte| !matches!(byte, b'"' | b'\\' | b'\n'));
+            match self.text.as_bytes()[self.offset..] {
+                [b'"', ..] => {
+                    self.offset += 1;
+                    return Ok(());
+                }
+                [b'\\', escaped, ..] if escaped != b'\n' => self.offset += 1,
+                _ => return Err(self.here(Error::invalid("a quotation mark is never closed"))),
+            }
+        }
+    }
+
+    #[inline]
+    fn number_or_word(&mut self) -> Result<()> {
+        let (start, digit) = (self.offset, |byte: u8| byte.is_ascii_digit());
+        self.take(b"-");
+        let number = self.skip(digit)
+            && (!self.take(b".") || self.skip(digit))
+            && (!self.take(b"eE") || {
+                self.take(b"+-");
+                self.skip(digit)
+            });
+        if !number {
+            self.offset = start;
+            let words = ["true", "false", "null", "NaN", "Infinity", "-Infinity"];
+            let word = words.into_iter().find(|word| self.rest().starts_with(word));
+            self.offset += word.ok_or_else(|| self.expected("a value"))?.len();
         }
         Ok(())
     }

@@ -55,9 +55,13 @@ mod whole_file;
 mod write;
 mod xml;
 
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 pub use element::{Demand, Link, Node, Position, Risk};
 pub use error::{Error, ErrorKind, Result};
-pub use formats::csv::{csv_cell, spreadsheet_text};
+pub use formats::csv::csv_cell;
 pub use lists::{Listing, read_candidates, read_demands};
 pub use network::Network;
 pub use note::Note;

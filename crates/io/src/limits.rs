@@ -8,7 +8,7 @@ pub const FILE_BYTES: u64 = 1 << 30;
 /// The number of nodes, and likewise of links, of risks and of demands.
 pub const ITEMS: usize = 10_000_000;
 
-/// How deep the lists of GML and the elements of XML may nest.
+/// How deep the lists of JSON and GML and the elements of XML may nest.
 pub const NESTING: usize = 64;
 
 /// The length of an id or a name in bytes.

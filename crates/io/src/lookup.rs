@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use crate::element::{Link, Node, Risk};
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::network::{Ids, Network};
-use crate::text::clean;
+use crate::text::{clean, folded};
 
 /// How many names an error offers.
 const OFFERED: usize = 3;
@@ -58,7 +58,7 @@ impl<'a, T: Named> Finder<'a, T> {
             let mut table = FxHashMap::<String, Vec<usize>>::default();
             for (index, item) in self.items.iter().enumerate() {
                 for name in spellings(item) {
-                    let found = table.entry(name.to_lowercase()).or_default();
+                    let found = table.entry(folded(name)).or_default();
                     if found.last() != Some(&index) {
                         found.push(index);
                     }
@@ -66,7 +66,7 @@ impl<'a, T: Named> Finder<'a, T> {
             }
             table
         });
-        let mut found = table.get(&text.to_lowercase()).cloned().unwrap_or_default();
+        let mut found = table.get(&folded(text)).cloned().unwrap_or_default();
         let exact = |index: &usize| self.items[*index].names().1 == Some(text);
         if found.iter().any(exact) {
             found.retain(exact);

@@ -111,9 +111,7 @@ impl Network {
 
     /// Names a graph and its failure model: nodes `0`, `1`..., links `L1`, `L2`... and risks `R1`, `R2`....
     ///
-    /// Every probability becomes a stated one. Add coordinates and lengths with
-    /// [`set_node_position`](Self::set_node_position) and [`set_length_km`](Self::set_length_km).
-    /// `model` must be the model of `graph`. Fails if the graph has a self-loop.
+    /// Every probability becomes a stated one. `model` must be the model of `graph`. Fails if the graph has a self-loop.
     pub fn from_model(graph: &Graph, model: &Model) -> Result<Self> {
         let mut network = if graph.is_directed() { Self::directed() } else { Self::undirected() };
         for index in 0..model.risk_count() {
@@ -233,43 +231,10 @@ impl Network {
         Ok(())
     }
 
-    /// Removes links. The others keep their order and their ids, so later [`LinkId`]s move down.
-    pub fn remove_links(&mut self, links: impl IntoIterator<Item = LinkId>) {
-        let mut kept = vec![true; self.links.len()];
-        for link in links {
-            kept[link.index()] = false;
-        }
-        let mut kept = kept.into_iter();
-        self.links.retain(|_| kept.next() == Some(true));
-        self.link_ids = Ids::default();
-        for (index, link) in self.links.iter().enumerate() {
-            self.link_ids.insert(&link.id, index);
-        }
-    }
-
-    /// An id for a new link: `stem` if no link has it, else `stem-2`, `stem-3` and so on.
-    pub fn unused_link_id(&self, stem: &str) -> String {
-        self.link_ids.unused(clean(stem).into_owned())
-    }
-
     /// Places a node. Fails on degrees that are out of range.
     pub fn set_node_position(&mut self, node: NodeId, position: Position) -> Result<()> {
         check::position(Some(position))?;
         existing(self.nodes.get_mut(node.index()), "node")?.position = Some(position);
-        Ok(())
-    }
-
-    /// Places a risk or a supply. Fails on degrees that are out of range.
-    pub fn set_risk_position(&mut self, risk: RiskId, position: Position) -> Result<()> {
-        check::position(Some(position))?;
-        existing(self.risks.get_mut(risk.index()), "risk")?.position = Some(position);
-        Ok(())
-    }
-
-    /// States a link's length. Fails if it is negative or not finite.
-    pub fn set_length_km(&mut self, link: LinkId, length_km: f64) -> Result<()> {
-        check::amount("length", Some(length_km))?;
-        existing(self.links.get_mut(link.index()), "link")?.length_km = Some(length_km);
         Ok(())
     }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::draft::Draft;
-use crate::error::{Error, Origin, Result};
+use crate::error::{Error, ErrorKind, Origin, Result};
 use crate::field::Kind;
 use crate::formats::{
     dimacs, edge_list, gml, gnpy, graphml, lgf, native, net2plan, node_link, sndlib,
@@ -210,7 +210,8 @@ impl Reader<'_> {
                 ),
             }
         };
-        let table = edge_list::table(text).map_err(|_| no_header())?;
+        let table = edge_list::table(text)
+            .map_err(|error| if error.kind() == ErrorKind::Limit { error } else { no_header() })?;
         if edge_list::may_have_header(&table) {
             return Err(no_header());
         }

@@ -23,6 +23,11 @@ pub(crate) fn is_blank(text: &str) -> bool {
         .any(|blank| text.eq_ignore_ascii_case(blank))
 }
 
+/// Whether a cell stands for an empty list. As the name of a risk, pandas's `nan` would join every link that has none.
+pub(crate) fn is_empty_list(text: &str) -> bool {
+    is_blank(text) || text.eq_ignore_ascii_case("nan")
+}
+
 /// An entry of a list of names.
 #[derive(Clone, Debug)]
 pub(crate) struct Item<'a> {
@@ -207,7 +212,7 @@ impl<'a> Record<'a> {
     /// Takes a list in one cell: a JSON array, or names parted by semicolons, commas, bars or line breaks.
     fn split_list(&mut self, field: Field, text: &str) -> Result<()> {
         let text = text.trim();
-        if is_blank(text) {
+        if is_empty_list(text) {
             return Ok(());
         }
         let bracketed = text.strip_prefix('[').and_then(|text| text.strip_suffix(']'));
@@ -287,6 +292,7 @@ impl<'a> Record<'a> {
             (Some(0.0), Some(0.0)) if stated == [None, None] => {
                 return fault("its MTTF and MTTR are both 0");
             }
+            (Some(up), Some(down)) if up + down == f64::INFINITY => Some(1.0 / (1.0 + up / down)),
             (Some(up), Some(down)) if up + down > 0.0 => Some(down / (up + down)),
             (Some(_), None) if stated == [None, None] => {
                 return fault("it has an MTTF or MTBF but no MTTR");

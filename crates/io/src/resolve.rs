@@ -40,21 +40,14 @@ impl Default for Defaults {
         Self {
             link_unavailability: None,
             node_unavailability: 0.0,
-            risk_probability: Self::RISK_PROBABILITY,
-            cut_km: Self::CUT_KM,
-            repair_hours: Self::REPAIR_HOURS,
+            risk_probability: 1e-4,
+            cut_km: 450.0,
+            repair_hours: 12.0,
         }
     }
 }
 
 impl Defaults {
-    /// The usual kilometres of cable for one cut a year.
-    pub const CUT_KM: f64 = 450.0;
-    /// The usual hours to mend a cut.
-    pub const REPAIR_HOURS: f64 = 12.0;
-    /// The usual probability of a risk.
-    pub const RISK_PROBABILITY: f64 = 1e-4;
-
     /// The usual values, with nodes that never fail.
     pub fn new() -> Self {
         Self::default()
@@ -66,25 +59,25 @@ impl Defaults {
         Self { link_unavailability: Some(unavailability), ..self }
     }
 
-    /// The unavailability of every node that states none.
+    /// The unavailability of every node that states none; 0 by default.
     #[must_use]
     pub fn node_unavailability(self, unavailability: f64) -> Self {
         Self { node_unavailability: unavailability, ..self }
     }
 
-    /// The probability of every risk that states none.
+    /// The probability of every risk that states none; 1e-4 by default.
     #[must_use]
     pub fn risk_probability(self, probability: f64) -> Self {
         Self { risk_probability: probability, ..self }
     }
 
-    /// The kilometres of cable that suffer one cut a year.
+    /// The kilometres of cable that suffer one cut a year; 450 by default.
     #[must_use]
     pub fn cut_km(self, cut_km: f64) -> Self {
         Self { cut_km, ..self }
     }
 
-    /// The hours that a cut takes to mend.
+    /// The hours that a cut takes to mend; 12 by default.
     #[must_use]
     pub fn repair_hours(self, repair_hours: f64) -> Self {
         Self { repair_hours, ..self }

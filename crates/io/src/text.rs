@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Error, Result, quoted};
 use crate::note::Notes;
@@ -14,6 +15,36 @@ pub(crate) fn clean(text: &str) -> Cow<'_, str> {
     };
     let text = text.trim_matches(|c: char| c.is_whitespace() || unfit(c));
     if text.contains(unfit) { text.replace(unfit, " ").into() } else { text.into() }
+}
+
+/// What is left of a name without its letter case, doubled spaces, and Unicode's several ways to write one letter.
+pub(crate) fn folded(name: &str) -> String {
+    let lowercase = match name.is_ascii() {
+        true => name.to_ascii_lowercase(),
+        false => name.nfkd().collect::<String>().to_lowercase(),
+    };
+    if lowercase.contains("  ") {
+        return lowercase.split_whitespace().collect::<Vec<_>>().join(" ");
+    }
+    lowercase
+}
+
+/// A [`folded`] name without its accents, spaces and punctuation, but for those that part two numbers.
+pub(crate) fn outline(name: &str) -> String {
+    let (mut outline, mut parted) = (folded(name), false);
+    if outline.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return outline;
+    }
+    for character in std::mem::take(&mut outline).chars() {
+        if character.is_alphanumeric() {
+            if parted && character.is_numeric() && !outline.ends_with(char::is_alphabetic) {
+                outline.push(' ');
+            }
+            outline.push(character);
+        }
+        parted = !character.is_alphanumeric();
+    }
+    outline
 }
 
 /// The text of a file, whose lines end in LF or CRLF, and the name of its encoding.
@@ -48,7 +79,7 @@ pub(crate) fn decode<'a>(
         None => text,
     };
     if let Some(offset) = text.find('\0') {
-        let message = "this is not a text file, nor a workbook that can be read";
+        let message = "a NUL byte: this is not a text file, nor a workbook that can be read";
         return Err(Error::invalid(message).at(Lines::new(&text).at(offset)));
     }
     let lone_returns =

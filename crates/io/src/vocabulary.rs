@@ -172,27 +172,16 @@ impl Vocabulary {
             }
         };
         let unknown = names.iter().filter(|name| name.meaning.is_none() && !name.chosen);
-        let mut advised = unknown.filter_map(|name| Some((name, advise(name)?)));
-        for (name, advice) in advised.by_ref().take(WARNED) {
+        let advised = unknown.filter_map(|name| Some((name, advise(name)?)));
+        let describe = |(name, advice): (&Name, String)| {
             let (noun, text) = (name.kind.noun(), quoted(&name.text));
             let place = match name.count {
                 1 => format!("line {}", name.line),
                 count => format!("{}, first on line {}", counted(count, noun), name.line),
             };
-            notes.warn(
-                "unknown-field",
-                name.count,
-                format!("unknown {noun} field {text} ignored ({place}){advice}"),
-            );
-        }
-        let more = advised.count();
-        if more > 0 {
-            notes.warn(
-                "unknown-field",
-                more,
-                format!("{} ignored as well", counted(more, "other unknown field")),
-            );
-        }
+            (name.count, format!("unknown {noun} field {text} ignored ({place}){advice}"))
+        };
+        warn_of_unknown(advised, describe, notes);
     }
 
     /// Warns of each choice whose header was never met, but for the ends, which may be those of a table of demands.
@@ -209,10 +198,29 @@ impl Vocabulary {
     }
 }
 
+/// Gives the first few unknown fields a warning each, with the count and the message from `describe`, and the rest one.
+pub(crate) fn warn_of_unknown<T>(
+    mut fields: impl Iterator<Item = T>,
+    describe: impl Fn(T) -> (usize, String),
+    notes: &mut Notes,
+) {
+    for (count, message) in fields.by_ref().take(WARNED).map(describe) {
+        notes.warn("unknown-field", count, message);
+    }
+    let more = fields.count();
+    if more > 0 {
+        let message = format!("{} ignored as well", counted(more, "other unknown field"));
+        notes.warn("unknown-field", more, message);
+    }
+}
+
 fn native_advice(kind: Kind, name: &str) -> String {
     let recognised = field::recognise(kind, name).and_then(|meaning| meaning.field.native(kind));
     let (near, close) = nearest(name, kind.fields().iter().filter_map(|field| field.native(kind)));
     let resembled = || field::resembles(kind, name)?.native(kind);
-    let meant = recognised.or(near.first().copied().filter(|_| close)).or_else(resembled);
+    did_you_mean(recognised.or(near.first().copied().filter(|_| close)).or_else(resembled))
+}
+
+pub(crate) fn did_you_mean(meant: Option<&str>) -> String {
     meant.map_or_else(String::new, |meant| format!("; did you mean \"{meant}\"?"))
 }

@@ -46,6 +46,11 @@ fn fault(path: &Path, error: &io::Error) -> Error {
         .within(&Origin::file(path.display()))
 }
 
+/// Whether the path stands for an open stream. The shell may have sent that to a file, which is not ours to replace.
+fn is_stream(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream))
+}
+
 impl WholeFile {
     /// Starts a file. Fails at once if the path cannot be written, so call it before any long work.
     pub fn create(path: impl AsRef<Path>) -> Result<Self> {
@@ -58,8 +63,8 @@ impl WholeFile {
         let existing = fs::metadata(path).ok();
         if let Some(existing) = &existing {
             // Renaming would get round a file's write protection, so ask for the right to write it.
-            let file = OpenOptions::new().write(true).open(path)?;
-            if !existing.is_file() {
+            let file = OpenOptions::new().write(true).append(is_stream(path)).open(path)?;
+            if !existing.is_file() || is_stream(path) {
                 return Ok(Self {
                     out: BufWriter::new(file),
                     temporary: Temporary(None),

@@ -13,7 +13,7 @@ use crate::formats::{csv, dot, gml, graphml, native};
 use crate::json::Quoted;
 use crate::network::Network;
 use crate::options::choice;
-use crate::record::is_blank;
+use crate::record::is_empty_list;
 use crate::whole_file::WholeFile;
 
 choice! {
@@ -157,6 +157,7 @@ pub(crate) fn json_list(ids: &[&str]) -> String {
 
 /// A list in one cell: `a;b`, or a JSON array where that would not read back.
 pub(crate) fn list_cell(ids: &[&str]) -> String {
-    let plain = |id: &&str| !id.contains([';', ',', '|']) && !id.starts_with('[') && !is_blank(id);
+    let plain =
+        |id: &&str| !id.contains([';', ',', '|']) && !id.starts_with('[') && !is_empty_list(id);
     if ids.iter().all(plain) { ids.join(";") } else { json_list(ids) }
 }

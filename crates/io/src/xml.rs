@@ -72,7 +72,10 @@ pub(crate) fn walk(
                 open.last_mut().into_iter().for_each(|element| element.text.push_str(text))
             };
             match reader.read_event().map_err(malformed)? {
-                Event::Text(text) if text.trim_ascii().is_empty() => append(" "),
+                // The indentation between a million children is not worth keeping.
+                Event::Text(text) if text.trim_ascii().is_empty() && text.contains('\n') => {
+                    append(" ")
+                }
                 Event::Text(text) => append(&text),
                 Event::CData(text) => append(&text),
                 Event::GeneralRef(name) => match entity(&name) {

@@ -26,6 +26,9 @@ impl Draft<'_> {
         if self.network.nodes.is_empty() {
             return Err(Error::invalid("the file has no nodes and no links"));
         }
+        if self.links.is_empty() {
+            self.notes.warn("no-links", 0, "the file has nodes but no links");
+        }
         let mut gone = self.drop_self_loops();
         let listed = self.links.len();
         self.settle_directions(&mut gone);

@@ -15,6 +15,7 @@ use crate::lookup::{Finder, Named};
 use crate::network::Ids;
 use crate::note::Tally;
 use crate::record::Item;
+use crate::text::{folded, outline};
 
 struct Mention {
     text: Arc<str>,
@@ -49,11 +50,17 @@ impl Mentions {
     }
 }
 
-/// Gives each new name a number, and names that differ in letter case alone the same one.
+/// Gives each new name a number, and names that differ in letter case or spacing alone the same one.
+///
+/// Names that differ a little more, as `Duct 7` and `Duct-7` do, stay apart but are counted for a warning: one duct
+/// taken as two would pass for diversity.
 #[derive(Default)]
 struct Spellings {
-    numbers: FxHashMap<String, usize>,
+    by_outline: FxHashMap<String, usize>,
+    /// The names whose outline an earlier one has.
+    lookalikes: FxHashMap<String, usize>,
     merged: Tally,
+    alike: Tally,
 }
 
 impl Spellings {
@@ -64,8 +71,17 @@ impl Spellings {
         next: usize,
         spelling: impl Fn(usize) -> &'a str,
     ) -> Option<usize> {
-        let number = *self.numbers.entry(text.to_lowercase()).or_insert(next);
-        if number != next && spelling(number) != text {
+        let first = *self.by_outline.entry(outline(text)).or_insert(next);
+        if first == next {
+            return None;
+        }
+        let number = match folded(text) {
+            ours if ours == folded(spelling(first)) => first,
+            ours => *self.lookalikes.entry(ours).or_insert(next),
+        };
+        if number == next {
+            self.alike.add(|| format!("{} and {}", quoted(text), quoted(spelling(first))));
+        } else if spelling(number) != text {
             self.merged.add(|| format!("{} is {}", quoted(text), quoted(spelling(number))));
         }
         (number != next).then_some(number)
@@ -177,8 +193,10 @@ impl Draft<'_> {
     }
 
     fn note_spellings(&mut self, spellings: &Spellings, noun: &str) {
-        let what = "taken as another that differs only in letter case";
+        let what = "taken as another that differs only in letter case or spaces";
         self.notes.assumptions.extend(spellings.merged.note("letter-case", noun, what));
+        let what = "kept apart from another that differs only in punctuation, spaces or accents";
+        self.notes.warnings.extend(spellings.alike.note("similar-names", noun, what));
     }
 
     fn find<T: Named>(&self, finder: &Finder<'_, T>, ids: &Ids, text: &str) -> Result<usize> {

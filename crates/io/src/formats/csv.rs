@@ -28,20 +28,19 @@ const GUARDED: [char; 7] = ['=', '+', '-', '@', '\t', '\r', '\''];
 /// assert_eq!(csv_cell("Washington, DC"), "\"Washington, DC\"");
 /// ```
 pub fn csv_cell(text: &str) -> Cow<'_, str> {
-    let text = spreadsheet_text(text);
+    let text = guard(text);
     match text.contains([',', ';', '"', '\t', '\n', '\r']) {
         true => format!("\"{}\"", text.replace('"', "\"\"")).into(),
         false => text,
     }
 }
 
-/// [`csv_cell`] without the quoting, for a CSV writer that does its own.
-pub fn spreadsheet_text(text: &str) -> Cow<'_, str> {
+fn guard(text: &str) -> Cow<'_, str> {
     let guarded = text.starts_with(GUARDED) || text.trim_start().starts_with(GUARDED);
     if guarded { format!("'{text}").into() } else { text.into() }
 }
 
-/// Undoes [`spreadsheet_text`], and the `="007"` by which other programs keep a cell as text.
+/// Undoes [`guard`], and the `="007"` by which other programs keep a cell as text.
 pub(crate) fn unguard(cell: &str) -> &str {
     let formula = || cell.strip_prefix("=\"")?.strip_suffix('"');
     cell.strip_prefix('\'')

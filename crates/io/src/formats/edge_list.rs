@@ -38,7 +38,7 @@ pub(crate) fn may_have_header(table: &Table) -> bool {
 
 pub(crate) fn read(table: &Table, draft: &mut Draft<'_>) -> Result<()> {
     draft.habits.implies_nodes = true;
-    let mut weighted = 0;
+    let (mut weighted, delimiter) = (0, table.delimiter().map_or_else(String::new, String::from));
     for row in rows(table) {
         let cells: Vec<&str> = (0..row.len()).map(|column| row.text(column)).collect();
         let cells =
@@ -51,7 +51,7 @@ pub(crate) fn read(table: &Table, draft: &mut Draft<'_>) -> Result<()> {
             Error::invalid(message).at(row.line)
         };
         let [source, target, rest @ ..] = cells else { return Err(misshapen()) };
-        let dictionary = rest.join(" ");
+        let dictionary = rest.join(&delimiter);
         let mut record = Record::between(Kind::Link, row.line, source, target)?;
         match (rest, dictionary.strip_prefix('{').and_then(|inside| inside.strip_suffix('}'))) {
             ([], _) => {}

@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 
 use crate::draft::Draft;
 use crate::error::{Error, Result, quoted};
-use crate::field::{Field, Kind, Meaning};
+use crate::field::{Field, Kind, Meaning, squeeze};
 use crate::json::{self, Member};
 use crate::lookup::unknown;
-use crate::note::Tally;
+use crate::note::{Notes, Tally};
 use crate::record::Record;
 use crate::text::Lines;
 
@@ -42,8 +42,9 @@ pub(crate) fn read(text: &str, top: &[Member<'_>], draft: &mut Draft<'_>) -> Res
     if let Some(name) = json::find(top, &["network_name"]) {
         draft.set_name(&json::text(name)?);
     }
-    let elements = read_elements(text, top)?;
-    let chains = follow_chains(&elements, draft)?;
+    let elements = read_elements(text, top, &mut draft.notes)?;
+    let mut chains = follow_chains(&elements, draft)?;
+    chains.sort_by_key(|chain| chain.first_fibre);
 
     // A transceiver is a site of its own only at the end of a fibre.
     let mut is_site: Vec<bool> =
@@ -72,8 +73,12 @@ fn required<'a>(members: &[Member<'a>], key: &str) -> Result<&'a str> {
     json::find(members, &[key]).ok_or_else(|| Error::invalid(format!("\"{key}\" is missing")))
 }
 
-fn read_elements<'a>(text: &str, top: &[Member<'a>]) -> Result<Vec<Element<'a>>> {
-    let mut lines = Lines::new(text);
+fn read_elements<'a>(
+    text: &str,
+    top: &[Member<'a>],
+    notes: &mut Notes,
+) -> Result<Vec<Element<'a>>> {
+    let (mut lines, mut strange) = (Lines::new(text), Tally::default());
     let (mut elements, mut places) = (Vec::<Element<'a>>::new(), FxHashMap::default());
     json::objects(required(top, "elements")?, &mut lines, |members, _, line| {
         let uid = json::text(required(members, "uid")?)?;
@@ -85,15 +90,22 @@ fn read_elements<'a>(text: &str, top: &[Member<'a>]) -> Result<Vec<Element<'a>>>
             );
             return Err(Error::invalid(message));
         }
-        let role = match &*json::text(required(members, "type")?)? {
-            "Roadm" => Role::Roadm(site(members, uid.clone(), line)?),
-            "Transceiver" => Role::Transceiver(site(members, uid.clone(), line)?),
-            "Fiber" | "RamanFiber" => Role::Fibre(fibre_km(members, &uid, line)?),
-            _ => Role::Inline,
+        let of_type = json::text(required(members, "type")?)?;
+        let role = match &*squeeze(&of_type) {
+            "roadm" => Role::Roadm(site(members, uid.clone(), line)?),
+            "transceiver" => Role::Transceiver(site(members, uid.clone(), line)?),
+            "fiber" | "ramanfiber" => Role::Fibre(fibre_km(members, &uid, line)?),
+            "edfa" | "multibandamplifier" | "fused" => Role::Inline,
+            _ => {
+                strange.add(|| format!("{}, line {line}", quoted(&of_type)));
+                Role::Inline
+            }
         };
         elements.push(Element { uid, role, line, next: Vec::new() });
         Ok(())
     })?;
+    let what = "of an unknown type taken as a splice, without a length";
+    notes.warnings.extend(strange.note("unknown-type", "element", what));
     json::objects(required(top, "connections")?, &mut lines, |members, _, _| {
         let end = |key| {
             let uid = json::text(required(members, key)?)?;

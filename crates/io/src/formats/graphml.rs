@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 
 use super::{native, node_link};
+use crate::check;
 use crate::draft::Draft;
 use crate::error::{Error, Result, quoted};
 use crate::field::{Field, Kind, Meaning};
@@ -147,6 +148,8 @@ impl Reader {
                     if let Some(meaning) =
                         applies.then(|| draft.vocabulary.meaning(kind, name, || line)).flatten()
                     {
+                        // A default is copied to every element, so a long one would multiply the file.
+                        check::name(text)?;
                         self.defaults
                             .retain(|held| (held.0, held.1.field) != (kind, meaning.field));
                         self.defaults.push((kind, meaning, text.to_owned()));

@@ -1,5 +1,6 @@
 //! The native JSON file.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::node_link::read_list;
@@ -11,7 +12,7 @@ use crate::lookup::nearest;
 use crate::network::Network;
 use crate::number::Shortest;
 use crate::text::Lines;
-use crate::vocabulary::{Dialect, REMARKS};
+use crate::vocabulary::{Dialect, REMARKS, did_you_mean, warn_of_unknown};
 use crate::write::{Value, rows};
 
 const LISTS: [(&str, Kind); 4] = [
@@ -28,10 +29,10 @@ pub(crate) fn read(text: &str, top: &[Member<'_>], draft: &mut Draft<'_>) -> Res
         .set_version(version.unwrap_or("1"))
         .map_err(|error| error.at(lines.of(version.unwrap_or(text))))?;
     draft.vocabulary.speak(Dialect::Native);
-    let mut seen = Vec::new();
+    let known = LISTS.iter().map(|&(name, _)| name).chain(["relroute", "directed", "name"]);
+    let (mut seen, mut unknown) = (Vec::new(), Vec::new());
     for (key, value) in top {
         let line = lines.of(value);
-        let known = LISTS.iter().map(|&(name, _)| name).chain(["relroute", "directed", "name"]);
         if seen.contains(&key) {
             return Err(Error::invalid(format!("{} is given twice", quoted(key))).at(line));
         }
@@ -44,21 +45,19 @@ pub(crate) fn read(text: &str, top: &[Member<'_>], draft: &mut Draft<'_>) -> Res
                 draft.set_directed(&json::text(value)?).map_err(|error| error.at(line))?
             }
             ("name", _) => draft.set_name(&json::text(value).map_err(|error| error.at(line))?),
-            _ => {
-                let advice = match (&**key, nearest(key, known)) {
-                    ("edges", _) => "; did you mean \"links\"?".to_owned(),
-                    ("srlgs" | "supplies", _) => "; did you mean \"risks\"?".to_owned(),
-                    (_, (near, true)) => format!("; did you mean \"{}\"?", near[0]),
-                    _ => String::new(),
-                };
-                draft.notes.warn(
-                    "unknown-field",
-                    1,
-                    format!("unknown field {} ignored (line {line}){advice}", quoted(key)),
-                );
-            }
+            _ => unknown.push((key, line)),
         }
     }
+    let describe = |(key, line): (&Cow<'_, str>, usize)| {
+        let meant = match (&**key, nearest(key, known.clone())) {
+            ("edges", _) => Some("links"),
+            ("srlgs" | "supplies", _) => Some("risks"),
+            (_, (near, close)) => near.first().copied().filter(|_| close),
+        };
+        let advice = did_you_mean(meant);
+        (1, format!("unknown field {} ignored (line {line}){advice}", quoted(key)))
+    };
+    warn_of_unknown(unknown.into_iter(), describe, &mut draft.notes);
     Ok(())
 }
 

@@ -95,13 +95,12 @@ fn set<'a>(record: &mut Record<'a>, meaning: Meaning, value: &'a str) -> Result<
         Err(record.fault(Error::invalid(message)))
     };
     match (field.shape(), value.as_bytes().first()) {
-        (_, Some(b'n')) => Ok(()),
-        (Shape::List, Some(b'[')) => {
-            json::elements(value)?.into_iter().try_for_each(|name| match name.as_bytes()[0] {
-                b'[' | b'{' | b'n' | b't' | b'f' => misshapen(record, "a list of ids"),
-                _ => record.push_item(field, json::text(name)?),
-            })
-        }
+        // Besides null there is NaN, which pandas puts for a missing text.
+        (_, Some(b'n')) | (Shape::Text | Shape::List, Some(b'N')) => Ok(()),
+        (Shape::List, Some(b'[')) => json::elements(value, |name| match name.as_bytes()[0] {
+            b'[' | b'{' | b'n' | b'N' | b't' | b'f' => misshapen(record, "a list of ids"),
+            _ => record.push_item(field, json::text(name)?),
+        }),
         (Shape::List, Some(b'{' | b't' | b'f')) => misshapen(record, "a list of ids"),
         // NetworkX writes a node that is a tuple as an array.
         (Shape::Text, Some(b'[')) => {

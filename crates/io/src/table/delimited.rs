@@ -86,6 +86,9 @@ impl Table {
             };
             self.push_cell(whole, Content::Text).map_err(|error| error.at(line))?;
             if rest.as_bytes().get(length) == Some(&b'\n') {
+                if spaced {
+                    self.pending_blanks = 0;
+                }
                 self.end_row(row_line);
                 line += 1;
                 row_line = line;

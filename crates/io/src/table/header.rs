@@ -30,24 +30,7 @@ impl Header {
                 Kind::Link | Kind::Demand => has(Field::Source) && has(Field::Target),
                 Kind::Node | Kind::Risk => has(Field::Id) || has(Field::Name),
             };
-            // `A,B` is a header only if no row below has such nodes.
-            let letter = |&(column, meaning): &(usize, Meaning)| {
-                row.text(column).len() == 1 && meaning.rank > 0
-            };
-            let is_data = || {
-                let recurs = |name| {
-                    table
-                        .rows_from(index + 1)
-                        .take(SEARCHED_ROWS)
-                        .flat_map(Row::texts)
-                        .any(|text| text == name)
-                };
-                index > 0 && table.row(index - 1).len() == row.len()
-                    || index + 1 == table.rows.len()
-                    || row.texts().any(|name| name.parse::<f64>().is_ok())
-                    || known.iter().take(2).any(|&(column, _)| recurs(row.text(column)))
-            };
-            if !complete || known.iter().all(letter) && is_data() {
+            if !complete || is_a_link(table, index, &known) {
                 return None;
             }
             let is_record = |&column: &usize| {
@@ -137,4 +120,28 @@ impl Header {
         }
         meanings
     }
+}
+
+/// Whether a row that reads as a header is in truth a line of an edge list, whose nodes are called `a`, `b`, `start`
+/// or `target`. Taking it for a header would drop it, and all above it, unseen.
+fn is_a_link(table: &Table, index: usize, known: &[(usize, Meaning)]) -> bool {
+    let guessed_end = |&(_, meaning): &(usize, Meaning)| {
+        matches!(meaning.field, Field::Source | Field::Target) && meaning.rank > 0
+    };
+    if !known.iter().all(guessed_end) {
+        return false;
+    }
+    let row = table.row(index);
+    let ends = || known.iter().take(2).map(|&(column, _)| row.text(column));
+    let joins_one = |other: Row<'_>| {
+        other.len() > 1 && ends().any(|end| end == other.text(0) || end == other.text(1))
+    };
+    let lettered = ends().any(|end| end.len() == 1);
+    table.rows().take(index).any(joins_one)
+        || row.len() == 3 && row.text(2).parse::<f64>().is_ok()
+        || row.text(2).starts_with('{')
+        || lettered
+            && (index > 0 && table.row(index - 1).len() == row.len()
+                || index + 1 == table.rows.len()
+                || table.rows_from(index + 1).take(SEARCHED_ROWS).any(joins_one))
 }

@@ -31,11 +31,19 @@ pub(crate) struct Table {
     text: String,
     /// Where each cell ends in the text.
     cells: Vec<(u32, Content)>,
-    /// The line of each row, and where its cells end.
-    rows: Vec<(u32, u32)>,
+    rows: Vec<RowEnd>,
     /// Empty cells that are stored only if something follows them in their row.
     pending_blanks: usize,
     delimiter: Option<u8>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct RowEnd {
+    line: u32,
+    /// Where its cells end.
+    cell: u32,
+    /// How many empty cells the text gives it after those.
+    blanks: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -44,11 +52,13 @@ pub(crate) struct Row<'a> {
     pub(crate) line: usize,
     first: usize,
     len: usize,
+    /// The number of cells, with the empty ones at the end.
+    width: usize,
 }
 
 impl Table {
     fn row_start(&self) -> usize {
-        self.rows.last().map_or(0, |&(_, end)| end as usize)
+        self.rows.last().map_or(0, |end| end.cell as usize)
     }
 
     fn push_cell(&mut self, text: &str, content: Content) -> Result<()> {
@@ -67,10 +77,15 @@ impl Table {
     }
 
     fn end_row(&mut self, line: usize) {
-        self.pending_blanks = 0;
+        let blanks = std::mem::take(&mut self.pending_blanks) as u32;
         if self.cells.len() > self.row_start() {
-            self.rows.push((line as u32, self.cells.len() as u32));
+            self.rows.push(RowEnd { line: line as u32, cell: self.cells.len() as u32, blanks });
         }
+    }
+
+    /// What parts the cells, if the table is from text.
+    pub(crate) fn delimiter(&self) -> Option<char> {
+        self.delimiter.map(char::from)
     }
 
     pub(crate) fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
@@ -82,9 +97,10 @@ impl Table {
     }
 
     fn row(&self, index: usize) -> Row<'_> {
-        let first = index.checked_sub(1).map_or(0, |before| self.rows[before].1 as usize);
-        let (line, end) = self.rows[index];
-        Row { table: self, line: line as usize, first, len: end as usize - first }
+        let first = index.checked_sub(1).map_or(0, |before| self.rows[before].cell as usize);
+        let RowEnd { line, cell, blanks } = self.rows[index];
+        let len = cell as usize - first;
+        Row { table: self, line: line as usize, first, len, width: len + blanks as usize }
     }
 }
 

@@ -5,7 +5,7 @@
 
 use super::workbook::{DATE, Filler, as_percent};
 use super::{Content, Table};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use crate::xml::{self, Element, Step};
 
 /// How many cells the repeats of rows and columns may add to a sheet.
@@ -125,7 +125,7 @@ impl Reader {
             (Some("float" | "currency"), Some(value)) => (value.to_string(), Content::Number),
             (Some("date" | "time"), _) => (DATE.to_owned(), Content::Unusable),
             _ if cell.get("formula").is_some() && text.starts_with('#') => {
-                (format!("the error {text}"), Content::Unusable)
+                (format!("the error {}", excerpt(text, 20)), Content::Unusable)
             }
             _ => (text.to_owned(), Content::Text),
         }

@@ -2,13 +2,16 @@
 
 use super::{Content, Header, Row, Table};
 use crate::error::{Error, Result, quoted};
-use crate::field::{Field, Kind, Meaning, Shape};
+use crate::field::{Field, Kind, Meaning, Shape, squeeze};
 use crate::note::{Notes, Tally};
 use crate::number::{self, Readings};
 use crate::options::Decimal;
-use crate::record::Record;
+use crate::record::{Record, is_blank};
 use crate::text::clean;
 use crate::vocabulary::Vocabulary;
+
+/// What a spreadsheet saves for a formula that failed. It must not become the name of a node or a risk.
+const FORMULA_ERRORS: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!"];
 
 /// What a row stands for.
 pub(crate) enum Entry<'a> {
@@ -24,6 +27,8 @@ pub(crate) enum Entry<'a> {
 pub(crate) struct TableReader<'a> {
     table: &'a Table,
     header: Header,
+    /// The position of the first row under the header and its units.
+    start: usize,
     kind: Kind,
     /// For each kind of row, what each column means.
     meanings: Vec<Vec<Option<Meaning>>>,
@@ -55,7 +60,9 @@ impl<'a> TableReader<'a> {
                 || names.line,
             );
         }
-        let mut reader = Self { table, header, kind, meanings, marks: vec![mark; names.len()] };
+        let (start, marks) = (header.row + 1, vec![mark; names.len()]);
+        let mut reader = Self { table, header, start, kind, meanings, marks };
+        reader.take_units();
         if mark == Decimal::Auto {
             reader.infer_marks(notes);
         }
@@ -67,7 +74,27 @@ impl<'a> TableReader<'a> {
     }
 
     fn body(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
-        self.table.rows_from(self.header.row + 1)
+        self.table.rows_from(self.start)
+    }
+
+    /// Takes a row of units under the header, such as `,,km,%`, as part of it.
+    fn take_units(&mut self) {
+        let Some(row) = self.body().next() else { return };
+        let mut meanings = self.meanings[self.kind as usize].clone();
+        let mut found = false;
+        for (text, meaning) in row.texts().zip(&mut meanings) {
+            let word = text.trim_matches(['(', ')', '[', ']']).to_lowercase();
+            if let Some(meaning) = meaning.as_mut().filter(|_| !is_blank(&word)) {
+                let Some(unit) = meaning.field.unit(&word) else { return };
+                // A unit that the user chose with `--column` stands.
+                meaning.unit = meaning.unit.filter(|_| meaning.rank == 0).or(Some(unit));
+                found = true;
+            }
+        }
+        if found {
+            self.meanings[self.kind as usize] = meanings;
+            self.start += 1;
+        }
     }
 
     /// The header and the field of each column, in a table of one kind.
@@ -214,7 +241,8 @@ impl<'a> TableReader<'a> {
         if self.header.record_column.is_none() && is_remark(row, kind, meanings, last_full) {
             return Ok(None);
         }
-        if row.len() > names.len() && self.table.delimiter.is_some() {
+        // A spreadsheet pads every row alike when there are notes beside the table.
+        if row.len() > names.len() && row.width > names.width && self.table.delimiter.is_some() {
             let message =
                 "has more cells than the header; put quotes round a cell that holds the delimiter";
             return Err(Error::invalid(format!("this row {message}")));
@@ -231,15 +259,19 @@ impl<'a> TableReader<'a> {
         for ((column, text), meaning) in
             cells().filter(is_name).chain(cells().filter(|cell| !is_name(cell)))
         {
+            let unusable = |what: &str| {
+                let name = quoted(names.text(column));
+                Err(record.fault(Error::invalid(format!("the cell under {name} holds {what}"))))
+            };
             let mark = match row.content(column) {
+                Content::Text
+                    if self.header.record_column.is_none() && FORMULA_ERRORS.contains(&text) =>
+                {
+                    return unusable(&format!("the error {text}"));
+                }
                 Content::Text => self.marks[column],
                 Content::Number => Decimal::Point,
-                Content::Unusable => {
-                    return Err(record.fault(Error::invalid(format!(
-                        "the cell under {} holds {text}",
-                        quoted(names.text(column))
-                    ))));
-                }
+                Content::Unusable => return unusable(text),
             };
             record.set_cell(meaning, text.into(), mark)?;
         }
@@ -263,7 +295,7 @@ fn is_remark(row: Row<'_>, kind: Kind, meanings: &[Option<Meaning>], last_full: 
             .any(|(text, meaning)| !text.is_empty() && meaning.is_some_and(|m| m.field == key))
     };
     let missing = keys.into_iter().filter(|&key| !given(key)).count();
-    if missing == 0 {
+    if missing == 0 && matches!(kind, Kind::Link | Kind::Demand) {
         return false;
     }
     let first = row.texts().find(|text| !text.is_empty()).unwrap_or_default();
@@ -276,7 +308,15 @@ fn is_remark(row: Row<'_>, kind: Kind, meanings: &[Option<Meaning>], last_full: 
                 || filled(row) == 1 && (missing == 2 || row.line > last_full)
         }
         Kind::Node | Kind::Risk => {
-            first.starts_with("# ") || missing == 2 && (total || filled(row) == 1)
+            // One cell is enough for a node or a risk, so only its place and its look give a remark away.
+            let closing_total = row.line >= last_full
+                && matches!(&*squeeze(first), "total" | "totals" | "sum" | "grandtotal");
+            let footnote = row.line > last_full
+                && (first.contains(": ") || !first.contains(char::is_alphanumeric));
+            missing > 0 && first.starts_with("# ")
+                || missing == 2 && (total || filled(row) == 1)
+                || closing_total
+                || footnote
         }
     }
 }
