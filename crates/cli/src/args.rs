@@ -7,7 +7,7 @@ pub(crate) mod values;
 
 use std::path::PathBuf;
 
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use clap::{Arg, ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use relroute_plan::Routes;
 
 pub(crate) use self::generate::{Feed, Generate, Topology};
@@ -27,9 +27,16 @@ Exit codes:
 /// Finds the routes through a network most likely to stay up, and proves it.
 #[derive(Parser)]
 #[command(name = "relroute", version, after_help = ABOUT, max_term_width = 100)]
+#[command(mut_subcommands = |command| command.mut_args(take_negative_numbers))]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Command,
+}
+
+/// A negative number is an id or a wrong value, and deserves better than "unexpected argument".
+fn take_negative_numbers(arg: Arg) -> Arg {
+    let takes_values = arg.get_action().takes_values();
+    arg.allow_negative_numbers(takes_values)
 }
 
 #[derive(Subcommand)]
@@ -81,7 +88,8 @@ pub(crate) enum Command {
     /// See which demands gain or lose from a change, or rank new links
     #[command(after_help = "Examples:
   relroute whatif testdata/dfn.json --add-link HAM,GAR
-  relroute whatif testdata/dfn.json --to FRA --down HAN")]
+  relroute whatif testdata/dfn.json --to FRA --down HAN
+  relroute whatif testdata/formats/links.csv --candidates testdata/formats/candidates.csv")]
     Whatif(Whatif),
 
     /// Write a network in another format
@@ -134,10 +142,10 @@ pub(crate) struct Info {
 #[derive(Args)]
 pub(crate) struct Demand {
     /// Where the routes start: a node's id or name
-    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    #[arg(long, value_name = "NODE")]
     pub(crate) from: String,
     /// Where they end
-    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    #[arg(long, value_name = "NODE")]
     pub(crate) to: String,
 }
 
@@ -154,6 +162,8 @@ pub(crate) struct Rank {
     /// The default ranker, or a published one
     #[arg(long, value_enum, default_value = "auto")]
     pub(crate) algorithm: Ranker,
+    #[command(flatten)]
+    pub(crate) goal: Goal,
     /// The form of the result
     #[arg(long, value_enum, default_value = "text")]
     pub(crate) format: RouteFormat,
@@ -209,7 +219,7 @@ pub(crate) struct Route {
 #[derive(Args)]
 pub(crate) struct Planning {
     /// Route every other node to this hub. With several, each goes to the one that serves it best
-    #[arg(long, value_name = "HUB", allow_negative_numbers = true)]
+    #[arg(long, value_name = "HUB")]
     pub(crate) to: Vec<String>,
     /// Route the demands of a table with the columns `from` and `to`, or of a network file that
     /// lists demands. Without this or --to, every two nodes are a demand
@@ -279,7 +289,7 @@ pub(crate) struct Service {
     #[arg(long, value_name = "L1,L2", group = "routes", requires = "from")]
     pub(crate) route_links: Vec<String>,
     /// Where the routes of --route-links start
-    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    #[arg(long, value_name = "NODE")]
     pub(crate) from: Vec<String>,
     /// Take the two ends never to fail
     #[arg(long)]
@@ -321,10 +331,10 @@ pub(crate) struct Accuracy {
     #[arg(long, value_enum)]
     pub(crate) method: Option<Evaluation>,
     /// The relative error allowed in sampling [default: 0.01]
-    #[arg(long, value_parser = values::fraction, allow_negative_numbers = true)]
+    #[arg(long, value_parser = values::fraction)]
     pub(crate) epsilon: Option<f64>,
     /// The chance allowed that the error is greater [default: 0.01]
-    #[arg(long, value_parser = values::fraction, allow_negative_numbers = true)]
+    #[arg(long, value_parser = values::fraction)]
     pub(crate) delta: Option<f64>,
     /// The seed for sampling [default: 0]
     #[arg(long)]

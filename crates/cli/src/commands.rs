@@ -1,6 +1,7 @@
 //! One module for each command, and what several of them share.
 
 mod candidates;
+mod changes;
 pub(crate) mod convert;
 pub(crate) mod diagnose;
 pub(crate) mod eval;

@@ -1,5 +1,6 @@
 //! Reads a network, says what was assumed, and looks up the names that the user types.
 
+use std::fmt::Display;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -9,6 +10,7 @@ use relroute_io::{Defaults, Link, Listing, Network, Note, ReadOptions, Reading, 
 use relroute_risk::{Cause, Model};
 
 use crate::args::{self, Input};
+use crate::output::figures::counted;
 use crate::output::json::Object;
 use crate::output::terminal::say;
 
@@ -32,7 +34,7 @@ pub(crate) fn files(input: &Input) -> Vec<PathBuf> {
     tables.chain([&input.network]).cloned().collect()
 }
 
-pub(crate) fn announce(assumptions: &[Note], warnings: &[Note]) {
+pub(crate) fn announce<T: Display>(assumptions: &[T], warnings: &[T]) {
     warnings.iter().for_each(|note| say("warning", note));
     assumptions.iter().for_each(|note| say("assumed", note));
 }
@@ -43,8 +45,8 @@ pub(crate) struct Loaded {
     /// The network's name, or else its file's.
     pub(crate) title: String,
     pub(crate) files: Vec<PathBuf>,
-    pub(crate) assumptions: Vec<Note>,
-    pub(crate) warnings: Vec<Note>,
+    pub(crate) assumptions: Vec<String>,
+    pub(crate) warnings: Vec<String>,
     graph: Graph,
     model: Model,
     options: ReadOptions,
@@ -62,8 +64,9 @@ impl Loaded {
     pub(crate) fn new(reading: Reading, input: &Input) -> Result<Self> {
         let defaults = input.figures.defaults();
         let (graph, model, figures) = reading.network().resolve(&defaults)?.into_parts();
-        let assumptions = [reading.assumptions(), &figures].concat();
-        let warnings = reading.warnings().to_vec();
+        let assumptions =
+            reading.assumptions().iter().chain(&figures).map(Note::to_string).collect();
+        let warnings = reading.warnings().iter().map(Note::to_string).collect();
         let network = reading.into_network();
         let file_name = input.network.file_name().unwrap_or_default().to_string_lossy();
         let title = network.name().unwrap_or(&file_name).to_owned();
@@ -80,8 +83,8 @@ impl Loaded {
     }
 
     pub(crate) fn notes_json(&self, fields: &mut Object<'_>) {
-        fields.field("assumptions", self.assumptions.iter().map(Note::message).collect::<Vec<_>>());
-        fields.field("warnings", self.warnings.iter().map(Note::message).collect::<Vec<_>>());
+        fields.field("assumptions", &self.assumptions);
+        fields.field("warnings", &self.warnings);
     }
 
     pub(crate) fn lengths(&self) -> Result<Costs> {
@@ -121,10 +124,18 @@ impl Loaded {
         Ok(demands.iter().map(|demand| (demand.source(), demand.target())).collect())
     }
 
-    /// The links of a table, as it states them.
+    /// The links of a table, each [complete](Self::complete).
     pub(crate) fn candidates(&mut self, file: &Path) -> Result<Vec<Link>> {
         let listing = relroute_io::read_candidates(file, &self.network, &self.options)?;
-        Ok(self.take(file, listing))
+        let links = self.take(file, listing);
+        let unstated = links.iter().filter(|link| link.unavailability().is_none()).count();
+        if unstated > 0 {
+            let lack = counted(unstated, "candidate");
+            let note = format!("{lack} with no unavailability: taken as for the network's links");
+            say("assumed", &note);
+            self.assumptions.push(note);
+        }
+        links.into_iter().map(|link| self.complete(link)).collect()
     }
 
     /// Gives a new link its length and its unavailability, by the rules that hold for the others.
@@ -133,8 +144,8 @@ impl Loaded {
     }
 
     fn take<T>(&mut self, file: &Path, listing: Listing<T>) -> Vec<T> {
-        let fresh = |notes: &[Note], said: &[Note]| -> Vec<Note> {
-            notes.iter().filter(|note| !said.contains(note)).cloned().collect()
+        let fresh = |notes: &[Note], said: &[String]| -> Vec<String> {
+            notes.iter().map(Note::to_string).filter(|note| !said.contains(note)).collect()
         };
         let assumptions = fresh(listing.assumptions(), &self.assumptions);
         let warnings = fresh(listing.warnings(), &self.warnings);

@@ -4,6 +4,7 @@ pub(crate) mod answer;
 pub(crate) mod csv;
 pub(crate) mod figures;
 pub(crate) mod file;
+mod ids;
 pub(crate) mod json;
 pub(crate) mod names;
 pub(crate) mod prose;

@@ -101,6 +101,7 @@ impl Answer {
             status: self.status(),
             unavailability: self.unavailability(),
             lower_bound: self.outcome.lower_bound(),
+            obstacle: self.obstacle,
             sampled: self.sampled,
         }
     }
@@ -149,6 +150,8 @@ pub struct Verdict {
     pub unavailability: Option<f64>,
     /// No routes have a smaller unavailability, where that is known.
     pub lower_bound: Option<f64>,
+    /// Why there is no route, when that is proven.
+    pub obstacle: Option<Obstacle>,
     /// Whether the unavailability is an estimate.
     pub sampled: bool,
 }

@@ -3,14 +3,14 @@
 use std::fmt::Display;
 
 use relroute_bayes::published as bayes;
-use relroute_graph::{Disjoint, NodeId, Outcome, Query, Routing};
+use relroute_graph::{Budget, Disjoint, NodeId, Outcome, Query, Routing};
 use relroute_interdep::{ApproxPairSolver, ApproxPathSolver};
 use relroute_pair::published as pair;
-use relroute_risk::Model;
+use relroute_risk::{Evaluator, Model};
 use relroute_srlg::published as srlg;
 
 use crate::single::PathSolver;
-use crate::{Algorithm, Answer, Assessor, MixedSolver, PlanError, Planner, Routes};
+use crate::{Algorithm, Answer, Assessor, MixedSolver, PlanError, Planner, Routes, Status};
 
 /// Answers a source and a target, without saying why there is no route.
 pub(crate) type Engine<'a> = Box<dyn FnMut(NodeId, NodeId) -> Answer + 'a>;
@@ -75,12 +75,35 @@ pub(crate) fn choose<'a>(planner: &'a Planner<'a>) -> Result<Engine<'a>, PlanErr
             engine!(telecontrol(bayes::Algorithm::Connectivity { paths })?)
         }
         Algorithm::Approx if request.routes == Routes::One => {
-            engine!(ApproxPathSolver::new(graph, model, rules))
+            marking_samples(planner, engine!(ApproxPathSolver::new(graph, model, rules)))
         }
-        Algorithm::Approx => {
-            engine!(ApproxPairSolver::new(graph, model, rules).map_err(|error| refuse(&error))?)
-        }
-        Algorithm::Ilp => integer_program(planner)?,
+        Algorithm::Approx => marking_samples(planner, node_disjoint_approximation(planner)?),
+        Algorithm::Ilp => marking_samples(planner, integer_program(planner)?),
+    })
+}
+
+fn node_disjoint_approximation<'a>(planner: &'a Planner<'a>) -> Result<Engine<'a>, PlanError> {
+    let rules = planner.request.rules;
+    let mut solver = ApproxPairSolver::new(planner.graph(), planner.model, rules)
+        .map_err(|error| unsupported(Algorithm::Approx, error))?;
+    Ok(Box::new(move |source, target| {
+        let outcome = match solver.solve(source, target) {
+            // That no pair is node-disjoint says nothing of those that may share a node.
+            Outcome::NoRoute if !rules.disjoint.nodes() => Outcome::GaveUp,
+            outcome => outcome,
+        };
+        Answer::new(source, target, outcome)
+    }))
+}
+
+/// For a method that samples what it cannot evaluate within the default budget, and does not say so.
+fn marking_samples<'a>(planner: &'a Planner<'a>, mut engine: Engine<'a>) -> Engine<'a> {
+    let mut exact = Evaluator::new(planner.model, planner.request.rules.ends);
+    Box::new(move |source, target| {
+        let mut answer = engine(source, target);
+        answer.sampled = answer.status() == Status::Heuristic
+            && exact.unavailability(answer.paths(), &mut Budget::default().start()).is_err();
+        answer
     })
 }
 
@@ -132,7 +155,8 @@ fn under_links<'a>(
     }
     let mut solver = pair::Solver::new(planner.graph(), &planner.link_costs, rules, method)
         .map_err(|error| unsupported(planner.request.algorithm, error))?;
-    if planner.failures == Failures::Links && !may_share {
+    let finds_more = matches!(method, pair::Algorithm::Dpsp { paths: 3.. });
+    if planner.failures == Failures::Links && !may_share && !finds_more {
         return Ok(engine!(solver));
     }
     let mut assessor = Assessor::new(planner.model, rules.ends);
@@ -145,6 +169,11 @@ fn under_links<'a>(
             },
             outcome => outcome,
         };
+        // DPSP's whole set comes best first. The figure is worked out again for the two kept.
+        let outcome = outcome.map(|set| {
+            let unavailability = set.unavailability();
+            Routing::new(set.into_paths().take(2), unavailability)
+        });
         under_whole_model(Answer::new(source, target, outcome), &mut assessor)
     }))
 }

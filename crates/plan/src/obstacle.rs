@@ -82,8 +82,7 @@ impl<'a> Explainer<'a> {
     /// An obstacle that proves by itself that there is not even one path.
     pub(crate) fn before_any_path(&mut self, source: NodeId, target: NodeId) -> Option<Obstacle> {
         let planner = self.planner;
-        let is_avoided = |end: &NodeId| planner.usable.avoided_nodes.binary_search(end).is_ok();
-        if let Some(end) = [source, target].into_iter().find(is_avoided) {
+        if let Some(end) = [source, target].into_iter().find(|&end| planner.usable.avoids(end)) {
             return Some(Obstacle::AvoidedEnd(end));
         }
         self.view.take_if(|view| view.target != target);
@@ -112,7 +111,8 @@ impl<'a> Explainer<'a> {
     pub(crate) fn evident(&mut self, source: NodeId, target: NodeId) -> Option<Obstacle> {
         let (obstacle, request) = (self.before_any_path(source, target), &self.planner.request);
         let rules = &request.rules;
-        if obstacle.is_some() || request.routes == Routes::One || !rules.disjoint.links() {
+        let one_will_do = request.routes == Routes::One || source == target;
+        if obstacle.is_some() || one_will_do || !rules.disjoint.links() {
             return obstacle;
         }
         let view = self.view.as_ref()?;

@@ -1,6 +1,7 @@
 //! A network made ready for one kind of request.
 
 use std::borrow::Cow;
+use std::fmt;
 
 use relroute_graph::{Costs, Element, Graph, NodeId, Outcome, Rules};
 use relroute_risk::{Cause, Model};
@@ -78,6 +79,9 @@ pub enum PlanError {
     /// An integer program was asked for, and the feature `cbc` is off.
     #[error("the integer programs need the feature `cbc`")]
     NoIntegerSolver,
+    /// The model does not have the graph's numbers of nodes and links.
+    #[error("the failure model was made for another graph")]
+    OtherGraph,
     /// An avoided cause is not in the model.
     #[error("the model has no {0:?}")]
     NoSuchCause(Cause),
@@ -96,16 +100,21 @@ pub struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    /// Checks that the algorithm can honour the request. The model must be of this graph.
+    /// Checks that the algorithm can honour the request.
     pub fn new(
         graph: &'a Graph,
         model: &'a Model,
         request: Request<'a>,
     ) -> Result<Self, PlanError> {
+        let link_costs = model.link_costs();
+        let sizes = (model.node_unavailability().len(), link_costs.as_slice().len());
+        if sizes != (graph.node_count(), graph.link_count()) {
+            return Err(PlanError::OtherGraph);
+        }
         let planner = Self {
             usable: Usable::new(graph, model, &request.avoided)?,
             failures: Failures::of(model),
-            link_costs: model.link_costs(),
+            link_costs,
             model,
             request,
         };
@@ -148,6 +157,12 @@ pub struct Solver<'a> {
     explainer: Explainer<'a>,
 }
 
+impl fmt::Debug for Solver<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solver").finish_non_exhaustive()
+    }
+}
+
 impl Solver<'_> {
     /// Answers one demand.
     ///
@@ -156,7 +171,8 @@ impl Solver<'_> {
     #[inline]
     pub fn solve(&mut self, source: NodeId, target: NodeId) -> Answer {
         let mut answer = (self.engine)(source, target);
-        if answer.outcome.best().is_none() {
+        // An avoided node has lost its links, but the engines would still let it reach itself.
+        if answer.outcome.best().is_none() || source == target {
             answer.obstacle = self.explainer.evident(source, target);
             if answer.obstacle.is_some() {
                 answer.outcome = Outcome::NoRoute;
@@ -174,7 +190,7 @@ pub(crate) struct Usable<'a> {
     pub(crate) whole: &'a Graph,
     pub(crate) graph: Cow<'a, Graph>,
     /// Sorted.
-    pub(crate) avoided_nodes: Vec<NodeId>,
+    avoided_nodes: Vec<NodeId>,
 }
 
 impl<'a> Usable<'a> {
@@ -202,5 +218,9 @@ impl<'a> Usable<'a> {
         });
         let avoided_nodes = whole.nodes().filter(|&node| is_avoided(node.into())).collect();
         Ok(Self { whole, graph: Cow::Owned(graph), avoided_nodes })
+    }
+
+    pub(crate) fn avoids(&self, node: NodeId) -> bool {
+        self.avoided_nodes.binary_search(&node).is_ok()
     }
 }

@@ -90,13 +90,15 @@ impl Planner<'_> {
 
 impl Ranking<'_> {
     /// Each path with its cost, best first, for as long as the caller asks. If the budget runs
-    /// out, the last item says so.
+    /// out, the last item says so. The default ranker has the budget afresh for each path.
     pub fn paths(
         &self,
         algorithm: RankAlgorithm,
     ) -> impl Iterator<Item = Result<(f64, Path), Exhausted>> + '_ {
         let (graph, costs) = (self.planner.graph(), &*self.costs);
         let paths: Box<dyn Iterator<Item = _>> = match algorithm {
+            // It has lost its links, but would still be a path to itself.
+            _ if self.planner.usable.avoids(self.query.source) => Box::new(std::iter::empty()),
             RankAlgorithm::Auto => Box::new(relroute_ksp::ranked_paths(graph, costs, self.query)),
             RankAlgorithm::Mps => Box::new(relroute_ksp::mps(graph, costs, self.query)),
             RankAlgorithm::Kd => Box::new(relroute_ksp::kd(graph, costs, self.query)),

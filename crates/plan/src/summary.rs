@@ -1,6 +1,15 @@
-//! Totals over many demands, in constant memory.
+//! Totals over many demands, in memory that does not grow with their number.
 
-use crate::{Status, Verdict};
+use std::cmp::Reverse;
+use std::mem::{Discriminant, discriminant};
+
+use relroute_risk::Cause;
+use rustc_hash::FxHashMap;
+
+use crate::{Obstacle, Status, Verdict};
+
+/// An [`Obstacle`] without its figures, or none if the search gave up.
+type Hindrance = Option<(Discriminant<Obstacle>, Option<Cause>)>;
 
 /// The most unavailability that still has one nine, two nines, and so on.
 const NINES: [f64; 12] =
@@ -19,7 +28,8 @@ pub struct Summary {
     goal: Option<f64>,
     missed: u64,
     worst: Leaders<Verdict>,
-    unrouted: Leaders<Verdict>,
+    /// The first demand that each thing is in the way of, its place, and how many there are.
+    unrouted: FxHashMap<Hindrance, (Verdict, usize, u64)>,
 }
 
 impl Default for Summary {
@@ -33,7 +43,7 @@ impl Default for Summary {
             goal: None,
             missed: 0,
             worst: Leaders::new(10),
-            unrouted: Leaders::new(10),
+            unrouted: FxHashMap::default(),
         }
     }
 }
@@ -46,20 +56,16 @@ impl Summary {
         self
     }
 
-    /// Keeps this many of the worst demands, and of those without routes, instead of ten.
-    #[must_use]
-    pub fn keeping(mut self, count: usize) -> Self {
-        (self.worst, self.unrouted) = (Leaders::new(count), Leaders::new(count));
-        self
-    }
-
     /// Takes in one more demand.
     #[inline]
     pub fn add(&mut self, verdict: &Verdict) {
         self.counts[verdict.status as usize] += 1;
         self.missed += u64::from(self.goal.is_some_and(|goal| verdict.misses(goal)));
         let Some(unavailability) = verdict.unavailability else {
-            return self.unrouted.offer(0.0, verdict);
+            let hindrance = verdict.obstacle.map(|one| (discriminant(&one), one.cause()));
+            let first = (*verdict, self.unrouted.len(), 0);
+            self.unrouted.entry(hindrance).or_insert(first).2 += 1;
+            return;
         };
         self.total.add(unavailability);
         self.sampled += u64::from(verdict.sampled);
@@ -118,14 +124,17 @@ impl Summary {
         self.missed
     }
 
-    /// The routed demands that are down most often, worst first. The earlier one wins a tie.
+    /// The ten routed demands that are down most often, worst first. The earlier one wins a tie.
     pub fn worst(&self) -> Vec<Verdict> {
         self.worst.sorted()
     }
 
-    /// The first demands that have no routes.
-    pub fn unrouted(&self) -> Vec<Verdict> {
-        self.unrouted.sorted()
+    /// The demands without routes, grouped by the bridge, risk or limit that is in their way: the
+    /// first of each group and the group's size. The largest comes first, and then the earliest.
+    pub fn unrouted(&self) -> Vec<(Verdict, u64)> {
+        let mut groups: Vec<_> = self.unrouted.values().collect();
+        groups.sort_by_key(|&&(_, place, count)| (Reverse(count), place));
+        groups.into_iter().map(|&(first, _, count)| (first, count)).collect()
     }
 }
 

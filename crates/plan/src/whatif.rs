@@ -136,7 +136,7 @@ impl Change {
     }
 
     /// Whether the demand is better off: it is down less, or has routes where it had none.
-    pub fn is_gain(&self) -> bool {
+    fn is_gain(&self) -> bool {
         self.gain() > 0.0 || self.gain() == 0.0 && self.after.unavailability.is_some()
     }
 

@@ -34,23 +34,18 @@ pub(crate) struct Input {
 pub(crate) struct Figures {
     /// A link's unavailability [default: from its length]
     #[arg(long, value_name = "U", value_parser = values::probability)]
-    #[arg(allow_negative_numbers = true)]
     link_unavailability: Option<f64>,
     /// A node's unavailability [default: 0]
     #[arg(long, value_name = "U", value_parser = values::probability)]
-    #[arg(allow_negative_numbers = true)]
     node_unavailability: Option<f64>,
     /// The probability of a risk or a supply failure [default: 1e-4]
     #[arg(long, value_name = "P", value_parser = values::probability)]
-    #[arg(allow_negative_numbers = true)]
     risk_probability: Option<f64>,
     /// The km of cable that suffer one cut a year [default: 450]
     #[arg(long, value_name = "KM", value_parser = values::positive)]
-    #[arg(allow_negative_numbers = true)]
     cut_km: Option<f64>,
     /// The hours that it takes to repair a cut [default: 12]
     #[arg(long, value_name = "HOURS", value_parser = values::not_negative)]
-    #[arg(allow_negative_numbers = true)]
     repair_hours: Option<f64>,
 }
 

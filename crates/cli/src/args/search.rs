@@ -104,11 +104,9 @@ impl Method {
 pub(crate) struct Limits {
     /// The most links in one route
     #[arg(long, value_name = "N", value_parser = values::at_least::<0>)]
-    #[arg(allow_negative_numbers = true)]
     pub(crate) max_hops: Option<usize>,
     /// The greatest length of one route, for latency or optical reach
     #[arg(long, value_name = "KM", value_parser = values::not_negative)]
-    #[arg(allow_negative_numbers = true)]
     pub(crate) max_km: Option<f64>,
     /// Keep off a node, a link, or all that lists a risk: node:ID, link:ID, risk:ID or a bare id.
     /// Repeat it, or give a comma list
@@ -126,12 +124,10 @@ pub(crate) struct Effort {
     /// The work allowed for each demand, the same on every machine. Ten million steps take about a
     /// second [default: 2e8, or 2e6 in plan and whatif]
     #[arg(long, value_name = "STEPS", value_parser = values::steps)]
-    #[arg(allow_negative_numbers = true)]
     pub(crate) budget: Option<u64>,
     /// The time allowed for each demand. It replaces the default budget, and results can then differ
     /// between runs
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
-    #[arg(allow_negative_numbers = true)]
     pub(crate) time_limit: Option<Duration>,
 }
 

@@ -8,8 +8,9 @@ use anyhow::Result;
 use relroute_io::Link;
 use relroute_plan::{Baseline, Impact, Status};
 
+use super::changes::{Changed, new_link};
 use super::request::Work;
-use super::whatif::{Changed, IMPACT_HEADER, impact_csv, impact_json, new_link, plan_text};
+use super::whatif::{IMPACT_HEADER, impact_csv, impact_json, plan_text};
 use crate::Exit;
 use crate::args::{Format, Whatif};
 use crate::output::figures::{self, MINUTES_A_YEAR, counted};
@@ -45,15 +46,6 @@ pub(super) fn rank(
     out: &mut Out,
 ) -> Result<Exit> {
     let Work { loaded, asked, demands, blank, pool } = work;
-    let unstated = links.iter().filter(|link| link.unavailability().is_none()).count();
-    if unstated > 0 {
-        let lack = counted(unstated, "candidate");
-        say(
-            "assumed",
-            format!("{lack} with no unavailability: taken by the rules for the network's links"),
-        );
-    }
-    let links = links.into_iter().map(|link| loaded.complete(link)).collect::<Result<Vec<_>>>()?;
     let additions =
         links.iter().map(|link| new_link(link, work, names)).collect::<Result<Vec<_>>>()?;
     let base = &changed.scenario;

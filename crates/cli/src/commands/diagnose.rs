@@ -34,6 +34,7 @@ pub(crate) fn run(args: &Diagnose, out: &mut Out) -> Result<Exit> {
         Format::Text => {
             let what = match service.routes.len() {
                 1 => "what broke, given that the route is down".into(),
+                2 => "what broke, given that both routes are down".into(),
                 count => format!("what broke, given that all {count} routes are down"),
             };
             service.introduce(out, &names, &what)?;
@@ -46,7 +47,7 @@ pub(crate) fn run(args: &Diagnose, out: &mut Out) -> Result<Exit> {
                     figures::probability(one.prior),
                 ]
             });
-            table::write(out, [Left("Cause"), Right("Has occurred"), Right("Prior")], rows)?;
+            table::write(out, [Left("Cause"), Right("Probability"), Right("Prior")], rows)?;
         }
         Format::Json => out.write_all(&json::document(|fields| {
             fields.objects("causes", &causes, |fields, one| {

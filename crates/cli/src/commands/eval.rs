@@ -84,7 +84,7 @@ pub(crate) fn run(args: &Eval, out: &mut Out) -> Result<Exit> {
             out.write_all(&table)?;
         }
         RouteFormat::Geojson => {
-            let mut map = GeoJson::new(&loaded.network, &mut *out)?;
+            let mut map = GeoJson::new(&loaded.network, &mut *out)?.with_goal(describer.goal);
             map.add_evaluated(routes, unavailability)?;
             map.finish()?;
         }
@@ -194,17 +194,14 @@ impl Findings {
         });
         fact(out, "Method", method)?;
         if let Some(goal) = describer.goal {
-            prose::target(
-                out,
-                goal,
-                if self.meets_target == Some(true) { "met" } else { "MISSED" },
-            )?;
+            prose::target(out, goal, prose::met_or_missed(self.meets_target == Some(true)))?;
         }
         if let Some(bounds) = &self.bounds {
             fact(
                 out,
                 "Bounds",
-                range(bounds.lower, bounds.upper) + ", as if no cause were shared",
+                range(bounds.lower, bounds.upper)
+                    + ", from the elements one by one (Zhang and Modiano, Lemmas 1 and 2)",
             )?;
         }
         if let Some(interval) = &self.interval {

@@ -87,10 +87,7 @@ impl Map {
         let places = network.nodes().iter().map(|node| Some(node.position()?.xy()));
         let places: Vec<_> = places.collect::<Option<_>>()?;
         let latitude = places.iter().map(|&(_, y)| y).sum::<f64>() / places.len() as f64;
-        // Rounded, because cosines differ between machines in their last digit.
-        let east = network
-            .is_geographic()
-            .then(|| (KM_A_DEGREE * latitude.to_radians().cos() * 1e3).ceil() / 1e3);
+        let east = network.is_geographic().then(|| KM_A_DEGREE * libm::cos(latitude.to_radians()));
         let (across, up) = east.map_or((1.0, 1.0), |east| (east, KM_A_DEGREE));
         let points = places.iter().map(|&(x, y)| Point::new(x * across, y * up)).collect();
         Some(Self { points, km_a_degree_east: east })

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 
 use anyhow::Result;
 use relroute_graph::Cuts;
-use relroute_io::{InputFormat, Node, Note};
+use relroute_io::{InputFormat, Node};
 use relroute_risk::{Model, RiskId};
 
 use crate::Exit;
@@ -218,11 +218,10 @@ impl Facts<'_> {
             .columns
             .iter()
             .map(|[table, header, field]| format!("{table}: \"{header}\" is {field}"));
-        let messages = |notes: &[Note]| notes.iter().map(Note::to_string).collect::<Vec<_>>();
         let notes = [
             ("Columns", columns.collect()),
-            ("Assumed", messages(&loaded.assumptions)),
-            ("Warnings", messages(&loaded.warnings)),
+            ("Assumed", loaded.assumptions.clone()),
+            ("Warnings", loaded.warnings.clone()),
         ];
         for (label, lines) in notes.iter().filter(|(_, lines)| !lines.is_empty()) {
             writeln!(out)?;

@@ -42,7 +42,7 @@ impl<'a> Page<'a> {
     }
 
     pub(super) fn add(&mut self, answer: &Answer) {
-        self.report.add(answer, self.names.reason(answer).as_deref());
+        self.report.add(answer, self.names.reason(&answer.verdict()).as_deref());
     }
 
     pub(super) fn write(self) -> Result<()> {

@@ -17,7 +17,7 @@ use crate::output::table::{
     Layout,
 };
 use crate::output::terminal::Out;
-use crate::output::{csv, figures, json, summary};
+use crate::output::{csv, figures, json, prose, summary};
 
 /// What a worker thread makes of consecutive demands.
 #[derive(Default)]
@@ -41,7 +41,9 @@ pub(crate) fn run(args: &Plan, out: &mut Out) -> Result<Exit> {
     let bar = out.progress(demands.count(loaded.graph()));
 
     let mut sink = match rows {
-        Some(RouteFormat::Geojson) => Sink::Map(GeoJson::new(&loaded.network, &mut *out)?),
+        Some(RouteFormat::Geojson) => {
+            Sink::Map(GeoJson::new(&loaded.network, &mut *out)?.with_goal(describer.goal))
+        }
         Some(RouteFormat::Json) => Sink::rows(out, &json::before_rows("routes"), 1)?,
         Some(RouteFormat::Csv) => Sink::rows(out, answer::CSV_HEADER, 0)?,
         Some(RouteFormat::Text) => Sink::rows(out, &(layout.heading() + "\n"), 0)?,
@@ -147,8 +149,7 @@ fn text_layout(describer: &Describer<'_>, routes: Routes) -> Layout {
 fn text_row(out: &mut Vec<u8>, layout: &Layout, describer: &Describer<'_>, answer: &Answer) {
     let (names, paths) = (describer.names, answer.paths());
     let figure = |show: fn(f64) -> String| answer.unavailability().map(show).unwrap_or_default();
-    let points = paths.first().map(|_| describer.single_points(paths).len().to_string());
-    let routes = || paths.iter().map(|path| names.route(path)).collect::<Vec<_>>().join(" | ");
+    let points = paths.first().map(|_| figures::count(describer.single_points(paths).len() as u64));
     let before = [
         names.node(answer.source),
         names.node(answer.target),
@@ -158,9 +159,7 @@ fn text_row(out: &mut Vec<u8>, layout: &Layout, describer: &Describer<'_>, answe
         &figure(figures::minutes),
         &points.unwrap_or_default(),
     ];
-    let target =
-        describer.goal.map(|goal| if answer.verdict().misses(goal) { "MISSED" } else { "met" });
-    let last = names.reason(answer).unwrap_or_else(routes);
-    out.extend_from_slice(layout.line(before.into_iter().chain(target).chain([&*last])).as_bytes());
-    out.push(b'\n');
+    let target = describer.goal.map(|goal| prose::met_or_missed(!answer.verdict().misses(goal)));
+    let last = names.reason(&answer.verdict()).unwrap_or_else(|| names.routes(paths));
+    layout.write(out, before.into_iter().chain(target).chain([&*last]));
 }

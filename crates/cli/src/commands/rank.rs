@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::{Context, Result};
 use relroute_graph::{Costs, Path};
-use relroute_plan::{Assessor, Measure, RankAlgorithm, Status};
+use relroute_plan::{Assessor, Measure, RankAlgorithm, Status, misses};
 use relroute_report::GeoJson;
 
 use super::request::Asked;
@@ -21,8 +21,15 @@ use crate::output::table::{
 use crate::output::terminal::{Out, say};
 use crate::output::{csv, json, prose};
 
-/// A path with its place from 1, and its cost.
-type Ranked = (usize, (f64, Path));
+struct Ranked {
+    /// From 1.
+    place: usize,
+    cost: f64,
+    path: Path,
+    /// Under the whole model, whatever the order is by.
+    unavailability: f64,
+    meets_target: Option<bool>,
+}
 
 pub(crate) fn run(args: &Rank, out: &mut Out) -> Result<Exit> {
     let loaded = Loaded::read(&args.input)?;
@@ -46,14 +53,17 @@ pub(crate) fn run(args: &Rank, out: &mut Out) -> Result<Exit> {
         Ranker::Mps => RankAlgorithm::Mps,
         Ranker::Kd => RankAlgorithm::Kd,
     };
-    let (mut found, mut exhausted) = (0, false);
+    let mut assessor = Assessor::new(loaded.model(), asked.ends());
+    let (mut found, mut exhausted, mut any_meets) = (0, false, false);
     let paths = ranking.paths(algorithm).take(args.k).map_while(|item| {
-        (found, exhausted) = (found + usize::from(item.is_ok()), item.is_err());
-        item.ok().map(|path| (found, path))
+        exhausted = item.is_err();
+        let (cost, path) = item.ok()?;
+        let unavailability = assessor.assess(std::slice::from_ref(&path)).unavailability;
+        let meets_target = args.goal.target.map(|goal| !misses(unavailability, goal));
+        (found, any_meets) = (found + 1, any_meets || meets_target != Some(false));
+        Some(Ranked { place: found, cost, path, unavailability, meets_target })
     });
     let names = Names::new(&loaded.network);
-    let mut assessor = Assessor::new(loaded.model(), asked.ends());
-    let down = |path: &Path| assessor.assess(std::slice::from_ref(path)).unavailability;
     match args.format {
         RouteFormat::Text => {
             let (from, to) = (names.node(source), names.node(target));
@@ -62,13 +72,13 @@ pub(crate) fn run(args: &Rank, out: &mut Out) -> Result<Exit> {
                 "{from} to {to}: paths by {by}{}\n",
                 prose::limits(planner.request(), &names)
             )?;
-            text(out, paths, &names, args, down)?;
+            text(out, paths, &names, args)?;
         }
-        RouteFormat::Json => json_rows(out, paths, &names, down)?,
-        RouteFormat::Csv => csv_rows(out, paths, &names, down)?,
+        RouteFormat::Json => json_rows(out, paths, &names)?,
+        RouteFormat::Csv => csv_rows(out, paths, &names)?,
         RouteFormat::Geojson => {
             let mut map = GeoJson::new(&loaded.network, &mut *out)?;
-            paths.into_iter().try_for_each(|(_, (cost, path))| map.add_ranked(&path, cost))?;
+            paths.into_iter().try_for_each(|one| map.add_ranked(&one.path, one.cost))?;
             map.finish()?;
         }
     }
@@ -76,8 +86,8 @@ pub(crate) fn run(args: &Rank, out: &mut Out) -> Result<Exit> {
     let (status, exit) = match (found, exhausted) {
         (0, false) => (Status::NoRoute, Exit::NoRoute),
         (0, true) => (Status::GaveUp, Exit::GaveUp),
-        (_, true) => (Status::Bounded, Exit::Answered),
-        (_, false) => (Status::Optimal, Exit::Answered),
+        (_, true) => (Status::Bounded, Exit::after_misses((!any_meets).into())),
+        (_, false) => (Status::Optimal, Exit::after_misses((!any_meets).into())),
     };
     let reason = (status == Status::NoRoute).then(|| names.obstacle(ranking.obstacle()));
     if exhausted {
@@ -94,6 +104,7 @@ pub(crate) fn run(args: &Rank, out: &mut Out) -> Result<Exit> {
         (RouteFormat::Text, Some(reason)) => {
             prose::fact(out, "Status", format!("{status}: {reason}"))?
         }
+        (_, Some(reason)) => say("note", format!("{status}: {reason}")),
         (RouteFormat::Text, None) if !exhausted && found < args.k => {
             writeln!(out, "\nThere are no more paths.")?;
         }
@@ -107,26 +118,26 @@ fn text(
     paths: impl Iterator<Item = Ranked>,
     names: &Names<'_>,
     args: &Rank,
-    mut down: impl FnMut(&Path) -> f64,
 ) -> Result<()> {
     let price = (args.by == By::Cost).then_some((Right("Cost"), 9));
     let place = (Right("#"), args.k.to_string().len().min(7));
     let columns = [(Left("Availability"), 0), (Right("Min/year"), 0), (Right("Links"), 0)];
     let length = names.has_lengths().then_some((Right("km"), 6));
     let columns = [place].into_iter().chain(price).chain(columns).chain(length);
+    let columns = columns.chain(args.goal.target.map(|_| (Left("Target"), 0)));
     let layout = Layout::new(columns.chain([(Left("Route"), 0)]));
-    for (place, (cost, path)) in paths {
+    for Ranked { place, cost, path, unavailability, meets_target } in paths {
         if place == 1 {
             writeln!(out, "{}", layout.heading())?;
         }
-        let down = down(&path);
         let cells = [
             Some(place.to_string()),
             price.map(|_| figures::significant(cost)),
-            Some(figures::availability(down)),
-            Some(figures::minutes(down)),
+            Some(figures::availability(unavailability)),
+            Some(figures::minutes(unavailability)),
             Some(path.hop_count().to_string()),
             length.map(|_| names.km(&path).map(figures::km).unwrap_or_default()),
+            meets_target.map(|meets| prose::met_or_missed(meets).into()),
             Some(names.route(&path)),
         ];
         writeln!(out, "{}", layout.line(cells.into_iter().flatten()))?;
@@ -134,38 +145,30 @@ fn text(
     Ok(())
 }
 
-fn json_rows(
-    out: &mut Out,
-    paths: impl Iterator<Item = Ranked>,
-    names: &Names<'_>,
-    mut down: impl FnMut(&Path) -> f64,
-) -> Result<()> {
+fn json_rows(out: &mut Out, paths: impl Iterator<Item = Ranked>, names: &Names<'_>) -> Result<()> {
     out.write_all(json::before_rows("paths").as_bytes())?;
     let mut buffer = Vec::new();
-    for (place, (cost, path)) in paths {
+    for Ranked { place, cost, path, unavailability, meets_target } in paths {
         buffer.clear();
         json::row(&mut buffer, |fields| {
             path_json(fields, names, &path);
             fields.field("cost", cost);
-            fields.field("unavailability", down(&path));
+            fields.field("unavailability", unavailability);
+            fields.optional("meets_target", meets_target);
         });
         out.write_all(&buffer[usize::from(place == 1)..])?;
     }
     Ok(())
 }
 
-fn csv_rows(
-    out: &mut Out,
-    paths: impl Iterator<Item = Ranked>,
-    names: &Names<'_>,
-    mut down: impl FnMut(&Path) -> f64,
-) -> Result<()> {
-    writeln!(out, "rank,cost,unavailability,nodes,links,length_km")?;
+fn csv_rows(out: &mut Out, paths: impl Iterator<Item = Ranked>, names: &Names<'_>) -> Result<()> {
+    writeln!(out, "rank,cost,unavailability,meets_target,nodes,links,length_km")?;
     let mut buffer = Vec::new();
-    for (place, (cost, path)) in paths {
+    for Ranked { place, cost, path, unavailability, meets_target } in paths {
         buffer.clear();
         csv::row(&mut buffer, |row| {
-            path_csv(row.value(place).value(cost).value(down(&path)), names, &path);
+            row.value(place).value(cost).value(unavailability).optional(meets_target);
+            path_csv(row, names, &path);
         });
         out.write_all(&buffer)?;
     }

@@ -42,7 +42,7 @@ pub(crate) fn run(args: &Route, routes: Routes, out: &mut Out) -> Result<Exit> {
             out.write_all(&table)?;
         }
         RouteFormat::Geojson => {
-            let mut map = GeoJson::new(&loaded.network, &mut *out)?;
+            let mut map = GeoJson::new(&loaded.network, &mut *out)?.with_goal(describer.goal);
             map.add(&answer)?;
             map.finish()?;
         }

@@ -10,6 +10,7 @@ use relroute_risk::{Cause, Evidence, Model, ModelError};
 use super::request::ends;
 use crate::args;
 use crate::load::Loaded;
+use crate::output::figures;
 use crate::output::file::Destination;
 use crate::output::names::Names;
 use crate::output::prose::{fact, some_of};
@@ -63,7 +64,9 @@ impl Service {
         writeln!(out, "{from} to {to}: {what}{perfect}\n")?;
         for (index, &(cause, seen)) in self.evidence.iter().enumerate() {
             let seen = match seen {
-                Evidence::Likelihood(ratio) => format!("has a likelihood ratio of {ratio}"),
+                Evidence::Likelihood(ratio) => {
+                    format!("has a likelihood ratio of {}", figures::typed(ratio))
+                }
                 Evidence::Down => "is down".into(),
                 _ => "is up".into(),
             };

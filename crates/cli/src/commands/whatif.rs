@@ -2,16 +2,14 @@
 
 use std::io::{self, Write};
 
-use anyhow::{Context, Result, bail, ensure};
-use relroute_graph::LinkId;
-use relroute_io::Link;
-use relroute_plan::{Baseline, Change, Impact, NewLink, Scenario, Summary, Verdict};
+use anyhow::Result;
+use relroute_plan::{Baseline, Change, Impact, Summary, Verdict};
 
 use super::candidates;
+use super::changes::Changed;
 use super::request::Work;
 use crate::Exit;
-use crate::args::{Format, Whatif, values};
-use crate::load::Loaded;
+use crate::args::{Format, Whatif};
 use crate::output::figures::{self, MINUTES_A_YEAR, counted};
 use crate::output::names::Names;
 use crate::output::prose::{self, fact, some_of};
@@ -26,12 +24,6 @@ use crate::output::{csv, json, summary};
 const COLUMNS: [Column; 5] =
     [Left("From"), Left("To"), Right("Min/year before"), Right("Min/year after"), Right("Saved")];
 
-/// The changed network, and the changes in words.
-pub(super) struct Changed {
-    pub(super) scenario: Scenario,
-    pub(super) changes: Vec<String>,
-}
-
 pub(crate) fn run(args: &Whatif, out: &mut Out) -> Result<Exit> {
     let mut work = Work::new(&args.planning)?;
     let offered =
@@ -41,98 +33,6 @@ pub(crate) fn run(args: &Whatif, out: &mut Out) -> Result<Exit> {
     match offered {
         Some(links) => candidates::rank(links, &changed, &work, &names, args, out),
         None => compare(&changed, &work, &names, args, out),
-    }
-}
-
-impl Changed {
-    fn new(args: &Whatif, work: &Work, names: &Names<'_>) -> Result<Self> {
-        let loaded = &work.loaded;
-        let mut scenario =
-            Scenario::new(loaded.graph(), loaded.model(), work.asked.lengths.as_ref());
-        let mut changes = Vec::new();
-        for text in &args.add_link {
-            let link = typed_link(text, loaded).with_context(|| format!("--add-link {text}"))?;
-            let new = new_link(&link, work, names)?;
-            scenario.add_link(&new)?;
-            let km =
-                link.length_km().map(|km| format!("{} km, ", figures::km(km))).unwrap_or_default();
-            let (ends, own) =
-                (names.ends(new.source, new.target), figures::probability(new.unavailability));
-            changes.push(format!("add a link {ends} ({km}unavailability {own})"));
-        }
-        for text in &args.remove_link {
-            for link in
-                named_links(text, loaded, names).with_context(|| format!("--remove-link {text}"))?
-            {
-                scenario.remove_link(link);
-                changes.push(format!("remove {}", names.cause(link.into())));
-            }
-        }
-        for list in &args.down {
-            for cause in loaded.causes(list).context("--down")? {
-                scenario.take_down(cause)?;
-                changes.push(format!("take down {}", names.cause(cause)));
-            }
-        }
-        Ok(Self { scenario, changes })
-    }
-
-    pub(super) fn text(&self, out: &mut Out) -> io::Result<()> {
-        let mut lines = self.changes.iter().enumerate();
-        lines.try_for_each(|(index, change)| {
-            fact(out, if index == 0 { "Change" } else { "" }, change)
-        })
-    }
-}
-
-/// `A,B` or `A,B,KM`.
-fn typed_link(text: &str, loaded: &Loaded) -> Result<Link> {
-    let (nodes, km) = match (loaded.nodes(text), text.rsplit_once(',')) {
-        (Ok(nodes), _) if nodes.len() == 2 => (nodes, None),
-        (_, Some((ends, km))) if ends.contains(',') && km.trim().parse::<f64>().is_ok() => (
-            loaded.nodes(ends)?,
-            Some(values::not_negative(km).map_err(|why| anyhow::anyhow!("the length: {why}"))?),
-        ),
-        (nodes, _) => (nodes?, None),
-    };
-    let [source, target] = nodes[..] else {
-        bail!("expected two nodes, and perhaps a length in km")
-    };
-    ensure!(source != target, "a link joins two different nodes");
-    loaded.complete(km.into_iter().fold(Link::new("new", source, target), Link::with_length_km))
-}
-
-/// A link that has been through [`Loaded::complete`], as the planner takes it.
-pub(super) fn new_link(link: &Link, work: &Work, names: &Names<'_>) -> Result<NewLink> {
-    ensure!(
-        link.length_km().is_some() || work.asked.lengths.is_none(),
-        "--max-km needs a length for the new link {}",
-        names.ends(link.source(), link.target())
-    );
-    let mut new = NewLink::new(link.source(), link.target(), link.unavailability().unwrap_or(0.0));
-    new.length = link.length_km().unwrap_or(0.0);
-    (new.risks, new.supplies) = (link.risks().to_vec(), link.supplies().to_vec());
-    Ok(new)
-}
-
-/// Links by their ids, or the one link between two nodes.
-fn named_links(text: &str, loaded: &Loaded, names: &Names<'_>) -> Result<Vec<LinkId>> {
-    let (by_id, by_ends) = (loaded.links(text), loaded.nodes(text));
-    let Ok(&[source, target]) = by_ends.as_deref() else { return by_id };
-    let leaving = loaded.graph().outgoing(source).iter();
-    let between: Vec<_> = leaving.filter(|hop| hop.node == target).map(|hop| hop.link).collect();
-    let ends = names.ends(source, target);
-    match (&between[..], by_id) {
-        ([], Ok(links)) => Ok(links),
-        ([], Err(_)) => bail!("there is no link {ends}"),
-        (_, Ok(_)) => {
-            bail!("this names two nodes and also two links: give each link alone, by its id")
-        }
-        ([_], Err(_)) => Ok(between),
-        _ => bail!(
-            "there are parallel links {ends}: name one of {}",
-            some_of(between.iter().map(|&link| names.link(link)), 10)
-        ),
     }
 }
 
@@ -195,7 +95,11 @@ fn compare(
                 (if written > 0 { "\n" } else { "" }, prose::request(before.request(), names));
             writeln!(out, "{gap}{}: {asked}\n", counted(impact.after.demands(), "demand"))?;
             changed.text(out)?;
-            impact_text(out, baseline.summary(), &impact, names)?;
+            impact_text(out, baseline.summary(), &impact)?;
+            // A short list of rows has shown them all already.
+            if rows.is_none() || written > impact.gainers.len() + impact.losers.len() {
+                extremes_text(out, &impact, names)?;
+            }
         }
         (Format::Json, Some(_)) => out.write_all(&json::after_rows(closing))?,
         (Format::Json, None) => out.write_all(&json::document(closing))?,
@@ -279,12 +183,7 @@ pub(super) fn plan_text(out: &mut Out, label: &str, plan: &Summary) -> io::Resul
     mean.iter().try_for_each(|mean| fact(out, "", format!("mean {mean}")))
 }
 
-fn impact_text(
-    out: &mut Out,
-    before: &Summary,
-    impact: &Impact,
-    names: &Names<'_>,
-) -> io::Result<()> {
+fn impact_text(out: &mut Out, before: &Summary, impact: &Impact) -> io::Result<()> {
     plan_text(out, "Before", before)?;
     plan_text(out, "After", &impact.after)?;
     let counts = [
@@ -299,12 +198,14 @@ fn impact_text(
         present.map(|(count, what)| format!("{} {what}", figures::count(count))).collect();
     fact(out, "Demands", some_of(parts.iter(), parts.len()))?;
     let way = if impact.saved < 0.0 { "more" } else { "less" };
-    let minutes = figures::minutes(impact.saved.abs());
-    fact(
-        out,
-        "Downtime",
-        format!("{minutes} min a year {way}, added up over the demands with routes both times"),
-    )?;
+    let downtime = match impact.better + impact.worse {
+        0 => "the same for".into(),
+        _ => format!("{} min a year {way}, added up over", figures::minutes(impact.saved.abs())),
+    };
+    fact(out, "Downtime", downtime + " the demands with routes both times")
+}
+
+fn extremes_text(out: &mut Out, impact: &Impact, names: &Names<'_>) -> io::Result<()> {
     for (title, changes) in [("Largest gains", &impact.gainers), ("Largest losses", &impact.losers)]
     {
         if !changes.is_empty() {

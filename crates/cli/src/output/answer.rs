@@ -15,6 +15,9 @@ minutes_a_year,meets_target,working_nodes,working_links,working_km,working_unava
 protection_nodes,protection_links,protection_km,protection_unavailability,\
 single_points_of_failure,shared_risks,indicator_order,indicator_count,method,reason\n";
 
+/// Below this many links, comparing each with each beats sorting them.
+const SHORT_ROUTE: usize = 100;
+
 /// Works out what there is to say about routes. Each thread needs its own.
 #[derive(Clone)]
 pub(crate) struct Describer<'a> {
@@ -25,6 +28,7 @@ pub(crate) struct Describer<'a> {
     pub(crate) goal: Option<f64>,
     pub(crate) has_risks: bool,
     pub(crate) has_supplies: bool,
+    links_alone_fail: bool,
     assessor: Assessor<'a>,
 }
 
@@ -37,7 +41,9 @@ impl<'a> Describer<'a> {
     ) -> Self {
         let (has_risks, has_supplies) = (model.has_risks(), model.has_supplies());
         let assessor = Assessor::new(model, ends);
-        Self { names, model, ends, goal, has_risks, has_supplies, assessor }
+        let nodes_fail = model.node_unavailability().iter().any(|&own| own > 0.0);
+        let links_alone_fail = !(has_risks || has_supplies || nodes_fail);
+        Self { names, model, ends, goal, has_risks, has_supplies, links_alone_fail, assessor }
     }
 
     /// The unavailability of each route on its own, given that of all together.
@@ -49,6 +55,13 @@ impl<'a> Describer<'a> {
     }
 
     pub(crate) fn single_points(&self, paths: &[Path]) -> Vec<SinglePoint> {
+        // Most rows of a large plan have none, which is much quicker to see than to list.
+        if let ([one, other], true) = (paths, self.links_alone_fail)
+            && one.hop_count() < SHORT_ROUTE
+            && !one.links().iter().any(|link| other.links().contains(link))
+        {
+            return Vec::new();
+        }
         single_points_of_failure(self.model, paths, self.ends)
     }
 
@@ -71,7 +84,7 @@ impl<'a> Describer<'a> {
         fields.optional("lower_bound", answer.outcome.lower_bound());
         fields.optional("method", answer.sampled.then_some("sample"));
         fields.optional("meets_target", self.meets_goal(answer));
-        fields.optional("reason", names.reason(answer));
+        fields.optional("reason", names.reason(&answer.verdict()));
         let culprit = answer.obstacle.and_then(Obstacle::cause);
         fields.optional("obstacle", culprit.map(|cause| names.cause_id(cause)));
         self.routes_json(fields, answer.paths(), answer.unavailability().unwrap_or(1.0));
@@ -131,7 +144,7 @@ impl<'a> Describer<'a> {
         row.optional(found.as_ref().map(Indicators::order));
         row.optional(found.as_ref().map(Indicators::count));
         row.text(together.map_or("", |_| if answer.sampled { "sample" } else { "exact" }));
-        row.text(&names.reason(answer).unwrap_or_default());
+        row.text(&names.reason(&answer.verdict()).unwrap_or_default());
     }
 }
 
@@ -142,12 +155,9 @@ pub(crate) fn indicators_json(fields: &mut Object<'_>, found: Option<&Indicators
 }
 
 pub(crate) fn path_json(fields: &mut Object<'_>, names: &Names<'_>, path: &Path) {
-    json::array(fields.key("nodes"), path.nodes(), |out, &node| {
-        json::value(out, names.node_id(node))
-    });
-    json::array(fields.key("links"), path.links(), |out, &link| {
-        json::value(out, names.link_id(link))
-    });
+    let ids = names.json_ids();
+    fields.list_from("nodes", |out| ids.nodes(out, path));
+    fields.list_from("links", |out| ids.links(out, path));
     fields.optional("length_km", names.km(path));
 }
 
@@ -157,6 +167,7 @@ pub(crate) fn path_csv<'r, 'a>(
     names: &Names<'_>,
     path: &Path,
 ) -> &'r mut Row<'a> {
-    row.list(path.nodes().iter().map(|&node| names.node_id(node)));
-    row.list(path.links().iter().map(|&link| names.link_id(link))).optional(names.km(path))
+    let ids = names.csv_ids();
+    row.text_from(|out| ids.nodes(out, path)).text_from(|out| ids.links(out, path));
+    row.optional(names.km(path))
 }

@@ -1,5 +1,7 @@
 //! Numbers as a planner reads them.
 
+use libm::log10;
+
 pub(crate) const MINUTES_A_YEAR: f64 = 8760.0 * 60.0;
 
 /// A probability to three significant digits.
@@ -23,20 +25,37 @@ pub(crate) fn exact_availability(unavailability: f64) -> String {
 }
 
 fn percent(unavailability: f64, digits: u32) -> String {
-    let zeros = (-(100.0 * unavailability).log10()).ceil().clamp(1.0, 14.0) as u32 - 1;
+    let zeros = (-log10(100.0 * unavailability)).ceil().clamp(1.0, 14.0) as u32 - 1;
     let decimals = (zeros + digits).min(14);
-    let (unit, whole) = (10u64.pow(decimals), 10u64.pow(decimals + 2));
+    let whole = 10u64.pow(decimals + 2);
     let missing = (unavailability * whole as f64 * (1.0 - 1e-10)).ceil() as u64;
-    let left = whole.saturating_sub(missing);
-    let digits = format!("{}.{:02$}", left / unit, left % unit, decimals as usize);
-    format!("{}%", digits.trim_end_matches('0').trim_end_matches('.'))
+    let mut digits = fixed(whole.saturating_sub(missing), decimals);
+    digits.truncate(digits.trim_end_matches('0').trim_end_matches('.').len());
+    digits + "%"
+}
+
+/// A whole number with a point before its last digits. A plan has several on every row, and
+/// `format!` would take longer over them than the search for the routes.
+fn fixed(mut scaled: u64, decimals: u32) -> String {
+    let (mut digits, mut start) = ([b'.'; 24], 24);
+    for place in 0.. {
+        start -= if place == decimals && place > 0 { 2 } else { 1 };
+        digits[start] = b'0' + (scaled % 10) as u8;
+        scaled /= 10;
+        if scaled == 0 && place >= decimals {
+            break;
+        }
+    }
+    let mut text = String::with_capacity(digits.len());
+    text.extend(digits[start..].iter().copied().map(char::from));
+    text
 }
 
 /// How many nines the availability has, rounded down to a tenth.
 pub(crate) fn nines(unavailability: f64) -> String {
     match unavailability {
         0.0 => "all".into(),
-        _ => format!("{:.1}", (-10.0 * unavailability.log10() + 1e-9).floor() / 10.0),
+        _ => fixed((-10.0 * log10(unavailability) + 1e-9) as u64, 1),
     }
 }
 
@@ -76,14 +95,25 @@ pub(crate) fn significant(value: f64) -> String {
         0.0 => "0".into(),
         _ if value < 0.0 => format!("-{}", significant(-value)),
         99.95..1e15 => count(value.round() as u64),
-        1e-3..99.95 => format!("{value:.*}", (2.0 - (value * 1.0005).log10().floor()) as usize),
+        1e-3..99.95 => {
+            let decimals = (2.0 - log10(value * 1.0005).floor()) as u32;
+            fixed((value * 10u64.pow(decimals) as f64).round() as u64, decimals)
+        }
         _ => format!("{value:.2e}"),
+    }
+}
+
+/// A number that the user gave, with all its digits.
+pub(crate) fn typed(value: f64) -> String {
+    match value {
+        0.0 | 1e-4..1e9 => value.to_string(),
+        _ => format!("{value:e}"),
     }
 }
 
 /// A length: whole kilometres, unless it is short.
 pub(crate) fn km(length: f64) -> String {
-    match length >= 10.0 || length.fract() == 0.0 {
+    match length < 1e15 && (length >= 10.0 || length.fract() == 0.0) {
         true => count(length.round() as u64),
         false => significant(length),
     }
@@ -92,7 +122,7 @@ pub(crate) fn km(length: f64) -> String {
 /// A count with commas between the thousands.
 pub(crate) fn count(value: u64) -> String {
     match value {
-        ..1000 => value.to_string(),
+        ..1000 => fixed(value, 0),
         _ => format!("{},{:03}", count(value / 1000), value % 1000),
     }
 }

@@ -12,6 +12,7 @@ pub(crate) struct Destination<'a>(&'a Path);
 
 impl<'a> Destination<'a> {
     pub(crate) fn new(path: &'a Path, inputs: &[PathBuf]) -> Result<Self> {
+        ensure!(path != Path::new("-"), "standard output holds the result: give a file's name");
         let real = fs::canonicalize(path).ok().filter(|real| real.is_file());
         let is_input =
             real.is_some() && inputs.iter().any(|input| fs::canonicalize(input).ok() == real);

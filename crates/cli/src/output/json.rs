@@ -10,6 +10,7 @@ pub(crate) struct Object<'a> {
 
 impl Object<'_> {
     /// Writes a key, and returns the buffer for its value.
+    #[inline]
     pub(crate) fn key(&mut self, key: &'static str) -> &mut Vec<u8> {
         if !std::mem::take(&mut self.is_empty) {
             self.out.push(b',');
@@ -29,6 +30,13 @@ impl Object<'_> {
         if let Some(content) = content {
             self.field(key, content);
         }
+    }
+
+    /// A field that holds a list, whose items and commas a function writes.
+    pub(crate) fn list_from(&mut self, key: &'static str, write: impl FnOnce(&mut Vec<u8>)) {
+        self.key(key).push(b'[');
+        write(self.out);
+        self.out.push(b']');
     }
 
     /// A field that holds an object for each item.

@@ -7,12 +7,13 @@ use std::sync::OnceLock;
 
 use relroute_graph::{LinkId, NodeId, Path};
 use relroute_io::{Network, Node};
-use relroute_plan::{Answer, Obstacle, Status};
+use relroute_plan::{Obstacle, Status, Verdict};
 use relroute_risk::{Cause, RiskId};
 use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::figures::counted;
+use super::ids::Ids;
 use super::terminal::harmless;
 
 /// A name longer than this pushes its row aside, and not the whole column.
@@ -24,12 +25,22 @@ pub(crate) struct Names<'a> {
     labels: OnceLock<Vec<String>>,
     lengths: OnceLock<Vec<Option<f64>>>,
     has_parallel: OnceLock<Vec<bool>>,
+    json_ids: OnceLock<Ids>,
+    csv_ids: OnceLock<Ids>,
 }
 
 impl<'a> Names<'a> {
     pub(crate) fn new(network: &'a Network) -> Self {
-        let (labels, lengths, has_parallel) = Default::default();
-        Self { network, labels, lengths, has_parallel }
+        let (labels, lengths, has_parallel, json_ids, csv_ids) = Default::default();
+        Self { network, labels, lengths, has_parallel, json_ids, csv_ids }
+    }
+
+    pub(super) fn json_ids(&self) -> &Ids {
+        self.json_ids.get_or_init(|| Ids::for_json(self.network))
+    }
+
+    pub(super) fn csv_ids(&self) -> &Ids {
+        self.csv_ids.get_or_init(|| Ids::for_csv(self.network))
     }
 
     pub(crate) fn node_id(&self, node: NodeId) -> &'a str {
@@ -106,14 +117,22 @@ impl<'a> Names<'a> {
 
     /// The nodes in order, with the link wherever there is a choice: `A > B [L2]> C`.
     pub(crate) fn route(&self, path: &Path) -> String {
+        self.routes(std::slice::from_ref(path))
+    }
+
+    /// Routes with bars between them.
+    pub(crate) fn routes(&self, paths: &[Path]) -> String {
         let has_parallel = self.has_parallel.get_or_init(|| parallel_links(self.network));
-        let mut text = self.node(path.source()).to_owned();
-        for hop in path.hops() {
-            match has_parallel[hop.link.index()] {
-                true => text.extend([" [", &self.link(hop.link), "]> "]),
-                false => text.push_str(" > "),
+        let (labels, mut text) = (self.labels(), String::with_capacity(256));
+        for (index, path) in paths.iter().enumerate() {
+            text.extend([if index > 0 { " | " } else { "" }, &labels[path.source().index()]]);
+            for hop in path.hops() {
+                match has_parallel[hop.link.index()] {
+                    true => text.extend([" [", &self.link(hop.link), "]> "]),
+                    false => text.push_str(" > "),
+                }
+                text.push_str(&labels[hop.node.index()]);
             }
-            text.push_str(self.node(hop.node));
         }
         text
     }
@@ -133,11 +152,11 @@ impl<'a> Names<'a> {
         path.links().iter().try_fold(0.0, |sum, link| Some(sum + lengths[link.index()]?))
     }
 
-    /// Why an answer has no routes, if it has none.
-    pub(crate) fn reason(&self, answer: &Answer) -> Option<String> {
+    /// Why a demand has no routes, if it has none.
+    pub(crate) fn reason(&self, verdict: &Verdict) -> Option<String> {
         let unproven = "the search ended before it found any, with no proof that there is none";
-        let gave_up = || (answer.status() == Status::GaveUp).then(|| unproven.into());
-        answer.obstacle.map(|obstacle| self.obstacle(obstacle)).or_else(gave_up)
+        let gave_up = || (verdict.status == Status::GaveUp).then(|| unproven.into());
+        verdict.obstacle.map(|obstacle| self.obstacle(obstacle)).or_else(gave_up)
     }
 
     pub(crate) fn obstacle(&self, obstacle: Obstacle) -> String {
@@ -149,10 +168,10 @@ impl<'a> Names<'a> {
                 format!("every path takes the bridge {}", self.cause(link.into()))
             }
             Obstacle::CutNode(node) => {
-                format!("every path passes the cut node {}", self.cause(node.into()))
+                format!("every path passes the cut node {}", self.node(node))
             }
             Obstacle::Risk(risk) => {
-                format!("every path meets the group {}", self.cause(risk.into()))
+                format!("every path meets {}", self.cause(risk.into()))
             }
             Obstacle::SharedRisks => {
                 "any two routes share a risk, though no one risk is on every path".into()
@@ -164,7 +183,7 @@ impl<'a> Names<'a> {
                 // Rounded up, so that the figure will do as a new limit.
                 format!("the shortest path has {} km", (least * 10.0 - 1e-9).ceil() / 10.0)
             }
-            _ => "there is none within the limits of --max-hops and --max-km".into(),
+            _ => "none fits within the limits on hops and length".into(),
         }
     }
 }

@@ -56,7 +56,7 @@ pub(crate) fn limits(request: &Request<'_>, names: &Names<'_>) -> String {
     let avoided = || some_of(request.avoided.iter().map(|&cause| names.cause(cause)), 5);
     let conditions = [
         request.rules.max_hops.map(|hops| format!(", at most {}", counted(hops, "link"))),
-        request.rules.max_length.map(|(_, km)| format!(", at most {km} km")),
+        request.rules.max_length.map(|(_, km)| format!(", at most {} km", figures::typed(km))),
         request.avoided.first().map(|_| format!(", avoiding {}", avoided())),
         (request.rules.ends == Ends::Perfect).then(|| ", with perfect ends".into()),
     ];
@@ -67,6 +67,10 @@ pub(crate) fn limits(request: &Request<'_>, names: &Names<'_>) -> String {
 pub(crate) fn target(out: &mut impl Write, goal: f64, verdict: &str) -> io::Result<()> {
     let (wanted, allowed) = (figures::exact_availability(goal), figures::minutes(goal));
     fact(out, "Target", format!("{wanted} ({allowed} min a year): {verdict}"))
+}
+
+pub(crate) fn met_or_missed(meets: bool) -> &'static str {
+    if meets { "met" } else { "MISSED" }
 }
 
 /// What to do when a search has run out of its budget.
@@ -87,7 +91,7 @@ fn status(answer: &Answer, names: &Names<'_>, request: &Request<'_>) -> String {
         format!("nothing is down less than {minutes} min a year ({bound})")
     };
     let (reason, longer) =
-        (names.reason(answer).unwrap_or_default(), how_to_search_longer(request));
+        (names.reason(&answer.verdict()).unwrap_or_default(), how_to_search_longer(request));
     let meaning = match answer.outcome {
         Outcome::Optimal(_) => "proven best".into(),
         Outcome::Bounded { lower_bound, .. } => {
@@ -124,7 +128,7 @@ impl Describer<'_> {
         let sampled = if answer.sampled { " (estimated by sampling)" } else { "" };
         fact(out, "Availability", figures::in_full(together) + sampled)?;
         if let Some(goal) = self.goal {
-            target(out, goal, if answer.verdict().misses(goal) { "MISSED" } else { "met" })?;
+            target(out, goal, met_or_missed(!answer.verdict().misses(goal)))?;
         }
         if let Some(found) = self.indicators(paths) {
             let proven = if answer.indicators_proven { "; proven best" } else { "" };

@@ -17,6 +17,8 @@ use super::table::{
 
 const BAR_WIDTH: u64 = 40;
 
+const OBSTACLES_SHOWN: usize = 10;
+
 pub(crate) const CSV_HEADER: &str = "demands,optimal,bounded,heuristic,no_route,gave_up,\
 mean_unavailability,mean_minutes_a_year,worst_unavailability,missed_target\n";
 
@@ -76,7 +78,11 @@ pub(crate) fn text(
     fact(out, "Status", statuses(summary))?;
     if summary.count(Status::Bounded) > 0 {
         let gap = figures::share(summary.largest_gap());
-        fact(out, "", format!("A bounded demand could lose at most {gap} of its downtime."))?;
+        fact(
+            out,
+            "",
+            format!("A longer search could save a bounded demand at most {gap} of its downtime."),
+        )?;
     }
     if summary.count(Status::Bounded) + summary.count(Status::GaveUp) > 0 {
         fact(out, "", prose::how_to_search_longer(request))?;
@@ -95,16 +101,14 @@ pub(crate) fn text(
         histogram(out, summary.histogram())?;
         worst(out, summary, planner, describer)?;
     }
-    unrouted(out, summary, planner, names)
+    unrouted(out, summary, names)
 }
 
 fn histogram(out: &mut impl Write, counts: &[u64]) -> io::Result<()> {
-    let first = counts.iter().position(|&count| count > 0).unwrap_or(0);
-    let last = counts.iter().rposition(|&count| count > 0).unwrap_or(0);
     let highest = counts.iter().copied().max().unwrap_or(1);
-    let rows = (first..=last).map(|nines| {
+    let rows = (0..counts.len()).filter(|&nines| counts[nines] > 0).map(|nines| {
         let upper =
-            if nines + 1 == counts.len() { "up".into() } else { format!("to {}", nines + 1) };
+            if nines + 1 == counts.len() { "or more".into() } else { format!("to {}", nines + 1) };
         let bar = "#".repeat((counts[nines] * BAR_WIDTH).div_ceil(highest) as usize);
         [format!("{nines} {upper}"), count(counts[nines]), bar]
     });
@@ -153,24 +157,20 @@ fn worst(
     table::write(out, columns, rows)
 }
 
-fn unrouted(
-    out: &mut impl Write,
-    summary: &Summary,
-    planner: &Planner<'_>,
-    names: &Names<'_>,
-) -> io::Result<()> {
-    let (shown, all) = (summary.unrouted(), summary.demands() - summary.routed());
-    match all {
-        0 => return Ok(()),
-        _ if all == shown.len() as u64 => writeln!(out, "\nWithout routes")?,
-        _ => writeln!(out, "\nWithout routes: the first {} of {}", shown.len(), count(all))?,
+fn unrouted(out: &mut impl Write, summary: &Summary, names: &Names<'_>) -> io::Result<()> {
+    let groups = summary.unrouted();
+    if groups.is_empty() {
+        return Ok(());
     }
-    let mut solver = planner.solver();
-    let rows = shown.iter().map(|verdict| {
-        let proven = verdict.status == Status::NoRoute;
-        let reason = proven.then(|| names.reason(&solver.solve(verdict.source, verdict.target)));
-        let reason = reason.flatten().unwrap_or_else(|| verdict.status.name().into());
-        [names.node(verdict.source).into(), names.node(verdict.target).into(), reason]
+    let rows = groups.iter().take(OBSTACLES_SHOWN).map(|(first, demands)| {
+        let example = format!("{} to {}", names.node(first.source), names.node(first.target));
+        [count(*demands), example, names.reason(first).unwrap_or_default()]
     });
-    table::write(out, [Left("From"), Left("To"), Left("Why")], rows)
+    let others: u64 = groups.iter().skip(OBSTACLES_SHOWN).map(|(_, demands)| demands).sum();
+    let rest = (others > 0).then(|| {
+        let obstacles = counted(groups.len() - OBSTACLES_SHOWN, "other obstacle");
+        [count(others), String::new(), obstacles]
+    });
+    writeln!(out, "\nWithout routes")?;
+    table::write(out, [Right("Demands"), Left("Such as"), Left("Why")], rows.chain(rest))
 }

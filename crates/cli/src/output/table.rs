@@ -33,17 +33,32 @@ impl Layout {
 
     /// A row, without spaces or a line break at its end.
     pub(crate) fn line(&self, cells: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-        let mut line = String::with_capacity(128);
+        let mut line = Vec::new();
+        self.write(&mut line, cells);
+        String::from_utf8_lossy(&line[..line.len() - 1]).into()
+    }
+
+    /// Adds a row and its line break.
+    pub(crate) fn write(
+        &self,
+        out: &mut Vec<u8>,
+        cells: impl IntoIterator<Item = impl AsRef<str>>,
+    ) {
+        // Spaces wait for the next text, so that no line ends in them.
+        let mut spaces = 0;
         for (&(column, width), cell) in self.0.iter().zip(cells) {
             let cell = cell.as_ref();
-            let padding = width.saturating_sub(cell.width());
+            let padding =
+                width.saturating_sub(if cell.is_ascii() { cell.len() } else { cell.width() });
             let before = if matches!(column, Column::Right(_)) { padding } else { 0 };
-            line.extend(std::iter::repeat_n(' ', before));
-            line.push_str(cell);
-            line.extend(std::iter::repeat_n(' ', padding - before + 2));
+            spaces += before;
+            if !cell.is_empty() {
+                out.resize(out.len() + std::mem::take(&mut spaces), b' ');
+                out.extend_from_slice(cell.as_bytes());
+            }
+            spaces += padding - before + 2;
         }
-        line.truncate(line.trim_end().len());
-        line
+        out.push(b'\n');
     }
 }
 

@@ -34,13 +34,16 @@ struct Raw {
     is_terminal: bool,
     bar: ProgressBar,
     outlives_reader: bool,
+    /// On a terminal, the start of a line, which the bar would wipe out if it were shown.
+    unfinished: Vec<u8>,
 }
 
 impl Out {
     pub(crate) fn new() -> Self {
         let (stdout, bar) = (io::stdout(), ProgressBar::hidden());
-        let raw = Raw { is_terminal: stdout.is_terminal(), stdout, bar, outlives_reader: false };
-        Self(BufWriter::with_capacity(if raw.is_terminal { 0 } else { 1 << 15 }, raw))
+        let (is_terminal, unfinished) = (stdout.is_terminal(), Vec::new());
+        let raw = Raw { stdout, is_terminal, bar, outlives_reader: false, unfinished };
+        Self(BufWriter::with_capacity(if is_terminal { 0 } else { 1 << 15 }, raw))
     }
 
     /// From now on a closed pipe is no reason to stop, since there is a file to finish.
@@ -78,6 +81,18 @@ impl Write for Out {
 }
 
 impl Raw {
+    /// Shows this many of the bytes that are waiting.
+    fn show(&mut self, count: usize) -> io::Result<()> {
+        if count == 0 {
+            return Ok(());
+        }
+        let bytes: Vec<_> = self.unfinished.drain(..count).collect();
+        // JSON and CSV keep names as they are, which is right anywhere but on a terminal.
+        let text = String::from_utf8_lossy(&bytes);
+        let lines: Vec<_> = text.split('\n').map(harmless).collect();
+        self.bar.suspend(|| self.stdout.write_all(lines.join("\n").as_bytes()))
+    }
+
     fn checked(&self, result: io::Result<()>) -> io::Result<()> {
         match result {
             Err(error) if error.kind() == ErrorKind::BrokenPipe && self.outlives_reader => Ok(()),
@@ -89,10 +104,10 @@ impl Raw {
 impl Write for Raw {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let result = if self.is_terminal {
-            // JSON and CSV keep names as they are, which is right anywhere but here.
-            let text = String::from_utf8_lossy(bytes);
-            let lines: Vec<_> = text.split('\n').map(harmless).collect();
-            self.bar.suspend(|| self.stdout.write_all(lines.join("\n").as_bytes()))
+            let last_break = bytes.iter().rposition(|&byte| byte == b'\n');
+            let whole_lines = last_break.map_or(0, |end| self.unfinished.len() + end + 1);
+            self.unfinished.extend_from_slice(bytes);
+            self.show(whole_lines)
         } else {
             self.stdout.write_all(bytes)
         };
@@ -100,7 +115,7 @@ impl Write for Raw {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        let result = self.stdout.flush();
+        let result = self.show(self.unfinished.len()).and_then(|()| self.stdout.flush());
         self.checked(result)
     }
 }
