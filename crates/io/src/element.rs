@@ -49,10 +49,10 @@ impl Position {
             return None;
         }
         let ((lon_a, lat_a), (lon_b, lat_b)) = (self.xy(), other.xy());
-        let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
-        let shrink = lat_a.to_radians().cos() * lat_b.to_radians().cos();
+        let haversine = |degrees: f64| libm::pow(libm::sin(degrees.to_radians() / 2.0), 2.0);
+        let shrink = libm::cos(lat_a.to_radians()) * libm::cos(lat_b.to_radians());
         let h = haversine(lat_b - lat_a) + shrink * haversine(lon_b - lon_a);
-        Some(2.0 * EARTH_RADIUS_KM * h.clamp(0.0, 1.0).sqrt().asin())
+        Some(2.0 * EARTH_RADIUS_KM * libm::asin(h.clamp(0.0, 1.0).sqrt()))
     }
 }
 

@@ -78,6 +78,14 @@ const LIST: Brackets = Brackets {
 const OBJECT: Brackets =
     Brackets { open: b'{', close: b'}', name: "an object in braces", after_item: "a comma or }" };
 
+/// The bytes that neither end a string nor start an escape.
+static PLAIN: [bool; 256] = {
+    let mut plain = [true; 256];
+    (plain[b'"' as usize], plain[b'\\' as usize], plain[b'\n' as usize]) = (false, false, false);
+    plain
+};
+
+/// Its small steps are inlined by force: as calls they take longer than the work that they do.
 struct Scanner<'a> {
     text: &'a str,
     first_line: usize,
@@ -99,7 +107,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Passes over the bytes that fit, and tells whether there were any.
-    #[inline]
+    #[inline(always)]
     fn skip(&mut self, fits: impl Fn(u8) -> bool) -> bool {
         let rest = &self.text.as_bytes()[self.offset..];
         let length = rest.iter().position(|&byte| !fits(byte)).unwrap_or(rest.len());
@@ -108,17 +116,23 @@ impl<'a> Scanner<'a> {
     }
 
     /// The next byte that is not white space.
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Option<u8> {
-        self.skip(|byte| byte <= b' ');
-        self.byte()
+        loop {
+            match self.byte() {
+                Some(..=b' ') => self.offset += 1,
+                other => return other,
+            }
+        }
     }
 
-    /// Passes over the very next byte if it is one of `bytes`.
-    #[inline]
-    fn take(&mut self, bytes: &[u8]) -> bool {
-        let found = self.byte().is_some_and(|next| bytes.contains(&next));
-        self.offset += usize::from(found);
+    /// Passes over the very next byte if it is this one.
+    #[inline(always)]
+    fn take(&mut self, byte: u8) -> bool {
+        let found = self.byte() == Some(byte);
+        if found {
+            self.offset += 1;
+        }
         found
     }
 
@@ -142,7 +156,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Calls `item` to pass over each thing between the brackets.
-    #[inline]
+    #[inline(always)]
     fn list(
         &mut self,
         brackets: Brackets,
@@ -153,16 +167,15 @@ impl<'a> Scanner<'a> {
         }
         (self.offset, self.depth) = (self.offset + 1, self.depth + 1);
         limits::check_nesting(self.depth).map_err(|error| self.here(error))?;
-        while self.peek() != Some(brackets.close) {
+        let mut more = self.peek() != Some(brackets.close);
+        while more {
             item(self)?;
-            if self.peek() == Some(brackets.close) {
-                break;
-            }
+            more = self.peek() != Some(brackets.close);
             let comma = self.offset;
-            if !self.take(b",") {
+            if more && !self.take(b',') {
                 return Err(self.expected(brackets.after_item));
             }
-            if self.peek() == Some(brackets.close) {
+            if more && self.peek() == Some(brackets.close) {
                 self.offset = comma;
                 return Err(self.here(Error::invalid("JSON has no comma after the last item")));
             }
@@ -174,25 +187,29 @@ impl<'a> Scanner<'a> {
     fn members(&mut self, members: &mut Vec<Member<'a>>) -> Result<()> {
         members.clear();
         self.list(OBJECT, |scanner| {
-            let key = text(scanner.key()?).map_err(|error| scanner.here(error))?;
+            let (start, end, escaped) = scanner.key()?;
+            let key = match escaped {
+                true => text(&scanner.text[start..end]).map_err(|error| scanner.here(error))?,
+                false => scanner.text[start + 1..end - 1].into(),
+            };
             members.push((key, scanner.value()?));
             Ok(())
         })
     }
 
-    /// A key in its quotes, with the colon passed over.
-    #[inline]
-    fn key(&mut self) -> Result<&'a str> {
+    /// Passes over a key and its colon. Tells where its quotes start and end, and whether it has an escape.
+    #[inline(always)]
+    fn key(&mut self) -> Result<(usize, usize, bool)> {
         if self.peek() != Some(b'"') {
             return Err(self.expected("a key in double quotes"));
         }
-        let start = self.offset;
-        self.string()?;
-        let key = &self.text[start..self.offset];
+        let (start, escaped) = (self.offset, self.string()?);
+        let key = (start, self.offset, escaped);
         self.peek();
-        if self.take(b":") { Ok(key) } else { Err(self.expected("a colon")) }
+        if self.take(b':') { Ok(key) } else { Err(self.expected("a colon")) }
     }
 
+    #[inline(always)]
     fn value(&mut self) -> Result<&'a str> {
         self.peek();
         let start = self.offset;
@@ -200,50 +217,66 @@ impl<'a> Scanner<'a> {
         Ok(&self.text[start..self.offset])
     }
 
+    #[inline(always)]
     fn skip_value(&mut self) -> Result<()> {
         match self.peek() {
-            Some(b'"') => self.string(),
-            Some(b'[') => self.list(LIST, Self::skip_value),
-            Some(b'{') => {
-                self.list(OBJECT, |scanner| scanner.key().and_then(|_| scanner.skip_value()))
-            }
+            Some(b'"') => self.string().map(drop),
+            Some(b'[') => self.skip_list(),
+            Some(b'{') => self.skip_object(),
             _ => self.number_or_word(),
         }
     }
 
-    #[inline]
-    fn string(&mut self) -> Result<()> {
+    fn skip_list(&mut self) -> Result<()> {
+        self.list(LIST, Self::skip_value)
+    }
+
+    fn skip_object(&mut self) -> Result<()> {
+        self.list(OBJECT, |scanner| {
+            scanner.key()?;
+            scanner.skip_value()
+        })
+    }
+
+    /// Passes over a string, and tells whether it has an escape.
+    #[inline(always)]
+    fn string(&mut self) -> Result<bool> {
+        let mut escaped = false;
         loop {
             // Past the opening quote, or an escaped character.
             self.offset += 1;
-            self.skip(|byte| !matches!(byte, b'"' | b'\\' | b'\n'));
+            self.skip(|byte| PLAIN[usize::from(byte)]);
             match self.text.as_bytes()[self.offset..] {
                 [b'"', ..] => {
                     self.offset += 1;
-                    return Ok(());
+                    return Ok(escaped);
                 }
-                [b'\\', escaped, ..] if escaped != b'\n' => self.offset += 1,
+                [b'\\', next, ..] if next != b'\n' => {
+                    (self.offset, escaped) = (self.offset + 1, true)
+                }
                 _ => return Err(self.here(Error::invalid("a quotation mark is never closed"))),
             }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn number_or_word(&mut self) -> Result<()> {
         let (start, digit) = (self.offset, |byte: u8| byte.is_ascii_digit());
-        self.take(b"-");
+        self.take(b'-');
         let number = self.skip(digit)
-            && (!self.take(b".") || self.skip(digit))
-            && (!self.take(b"eE") || {
-                self.take(b"+-");
+            && (!self.take(b'.') || self.skip(digit))
+            && (!(self.take(b'e') || self.take(b'E')) || {
+                let _sign = self.take(b'+') || self.take(b'-');
                 self.skip(digit)
             });
-        if !number {
-            self.offset = start;
-            let words = ["true", "false", "null", "NaN", "Infinity", "-Infinity"];
-            let word = words.into_iter().find(|word| self.rest().starts_with(word));
-            self.offset += word.ok_or_else(|| self.expected("a value"))?.len();
-        }
+        if number { Ok(()) } else { self.word(start) }
+    }
+
+    fn word(&mut self, start: usize) -> Result<()> {
+        self.offset = start;
+        let words = ["true", "false", "null", "NaN", "Infinity", "-Infinity"];
+        let word = words.into_iter().find(|word| self.rest().starts_with(word));
+        self.offset += word.ok_or_else(|| self.expected("a value"))?.len();
         Ok(())
     }
 }

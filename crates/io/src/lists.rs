@@ -166,9 +166,8 @@ pub fn read_candidates(
                 let mut link =
                     Link { risks, supplies, ..record.link(source, target, &mut oddities)? };
                 if link.id.is_empty() {
-                    link.id = ids.unused(format!("C{}", links.len() + 1)).into();
-                }
-                if ids.insert(&link.id, 0).is_some() {
+                    link.id = ids.insert_unused(&format!("C{}", links.len() + 1), 0);
+                } else if ids.insert(&link.id, 0).is_some() {
                     return fault("another link, in the network or above, has this id".to_owned());
                 }
                 links.push(link);

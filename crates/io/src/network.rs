@@ -78,13 +78,14 @@ impl Ids {
         }
     }
 
-    /// `stem` if it is free, else the first of `stem-2`, `stem-3`... that is.
-    pub(crate) fn unused(&self, stem: String) -> String {
-        if self.get(&stem).is_none() {
-            return stem;
+    /// Gives the position `index` to `stem` if it is free, else to the first of `stem-2`, `stem-3`... that is.
+    pub(crate) fn insert_unused(&mut self, stem: &str, index: usize) -> Arc<str> {
+        let (mut id, mut number) = (Arc::from(stem), 1);
+        while self.insert(&id, index).is_some() {
+            number += 1;
+            id = format!("{stem}-{number}").into();
         }
-        let mut numbered = (2..).map(|number| format!("{stem}-{number}"));
-        numbered.find(|id| self.get(id).is_none()).expect("the ids are finite in number")
+        id
     }
 }
 

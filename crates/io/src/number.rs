@@ -16,8 +16,17 @@ impl fmt::Display for Shortest {
     }
 }
 
+/// Whether the text starts and ends with a digit, so that it has no unit and nothing to trim.
+pub(crate) fn is_bare(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    bytes.first().is_some_and(u8::is_ascii_digit) && bytes.last().is_some_and(u8::is_ascii_digit)
+}
+
 /// Splits `1 234,5 km` into the number and the unit.
 pub(crate) fn split_unit(text: &str) -> (&str, &str) {
+    if is_bare(text) {
+        return (text, "");
+    }
     let number = text.trim_end_matches(|c: char| {
         c.is_alphabetic() || matches!(c, '%' | '°' | '€' | '$' | '£' | '¥')
     });

@@ -81,7 +81,8 @@ impl<'a> Record<'a> {
         text: impl Into<Cow<'a, str>>,
     ) -> Result<()> {
         let text = text.into();
-        let mark = if text.contains(',') { Decimal::Auto } else { Decimal::Point };
+        let mark =
+            if text.bytes().any(|byte| byte == b',') { Decimal::Auto } else { Decimal::Point };
         self.set_cell(meaning.into(), text, mark)
     }
 
@@ -107,6 +108,9 @@ impl<'a> Record<'a> {
                     }
                     Ok(())
                 })
+            }
+            Shape::Number(size) if number::is_bare(&text) => {
+                self.parse_number(meaning, &text, size, mark)
             }
             _ if is_blank(text.trim()) => Ok(()),
             Shape::Number(size) => self.parse_number(meaning, text.trim(), size, mark),
@@ -195,7 +199,9 @@ impl<'a> Record<'a> {
     /// Takes `(3,4)`, `[3, 4]` or `3 4`; or one coordinate, when the field is given twice.
     fn parse_point(&mut self, text: &str) -> Result<()> {
         let parts = text
-            .split(|c: char| c.is_whitespace() || "()[],;!\"".contains(c))
+            .split(|c: char| {
+                c.is_whitespace() || matches!(c, '(' | ')' | '[' | ']' | ',' | ';' | '!' | '"')
+            })
             .filter(|part| !part.is_empty());
         for part in parts {
             let value = number::parse(part, Size::Any, Decimal::Point)?;

@@ -231,6 +231,9 @@ impl Network {
         }
         let mut state = |element: Element, own: f64, risks: &[RiskId], supplies: &[RiskId]| {
             model.set_probability(element, own)?;
+            if risks.is_empty() && supplies.is_empty() {
+                return Ok(());
+            }
             model.set_risks(element, risks.iter().copied())?;
             model.set_supplies(element, supplies.iter().copied())
         };

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use memchr::{memchr, memchr_iter};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Error, Result, quoted};
@@ -10,6 +11,10 @@ use crate::note::Notes;
 
 /// An id or a name as it is kept: one line without spaces around it, so that every format can hold it.
 pub(crate) fn clean(text: &str) -> Cow<'_, str> {
+    let printable = text.bytes().all(|byte| (b' '..=b'~').contains(&byte));
+    if printable && !text.starts_with(' ') && !text.ends_with(' ') {
+        return text.into();
+    }
     let unfit = |c: char| {
         c.is_control() || matches!(c, '\u{feff}' | '\u{fffe}' | '\u{ffff}' | '\u{200b}' | '\u{a0}')
     };
@@ -78,16 +83,19 @@ pub(crate) fn decode<'a>(
         Some(text) => text.to_owned().into(),
         None => text,
     };
-    if let Some(offset) = text.find('\0') {
+    if let Some(offset) = memchr(0, text.as_bytes()) {
         let message = "a NUL byte: this is not a text file, nor a workbook that can be read";
         return Err(Error::invalid(message).at(Lines::new(&text).at(offset)));
     }
-    let lone_returns =
-        text.contains('\r') && text.matches('\r').count() > 2 * text.matches('\n').count();
+    let lone_returns = count(b'\r', text.as_bytes()) > 2 * count(b'\n', text.as_bytes());
     Ok((
         if lone_returns { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text },
         encoding.name(),
     ))
+}
+
+fn count(byte: u8, bytes: &[u8]) -> usize {
+    memchr_iter(byte, bytes).count()
 }
 
 fn encoding_called(label: &str) -> Result<&'static Encoding> {
@@ -110,7 +118,7 @@ fn decode_as<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a,
 
 /// Takes text that is not UTF-8 as the commonest code page, showing a word by which the user can judge that.
 fn guess<'a>(bytes: &'a [u8], offset: usize, notes: &mut Notes) -> Result<Cow<'a, str>> {
-    let line = 1 + bytes[..offset].iter().filter(|&&byte| byte == b'\n').count();
+    let line = 1 + count(b'\n', &bytes[..offset]);
     let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
         let accented = chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         (valid + accented, invalid + chunk.invalid().len())
@@ -174,7 +182,7 @@ impl<'a> Lines<'a> {
     pub(crate) fn at(&mut self, offset: usize) -> usize {
         let offset = offset.min(self.text.len());
         let between = &self.text.as_bytes()[self.offset.min(offset)..self.offset.max(offset)];
-        let breaks = between.iter().filter(|&&byte| byte == b'\n').count();
+        let breaks = count(b'\n', between);
         self.line = if offset >= self.offset { self.line + breaks } else { self.line - breaks };
         self.offset = offset;
         self.line

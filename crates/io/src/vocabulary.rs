@@ -31,6 +31,8 @@ struct Name {
     chosen: bool,
     line: usize,
     count: usize,
+    /// The name that came after it last time, and most likely will again.
+    follower: usize,
 }
 
 /// Which names are understood.
@@ -46,6 +48,7 @@ pub(crate) struct Vocabulary {
     choices: Vec<Choice>,
     dialect: Dialect,
     names: Vec<Name>,
+    latest: usize,
     places: [FxHashMap<Box<str>, usize>; Kind::ALL.len()],
 }
 
@@ -73,6 +76,7 @@ impl Vocabulary {
             choices,
             dialect: Dialect::Foreign,
             names: Vec::new(),
+            latest: 0,
             places: Default::default(),
         })
     }
@@ -126,7 +130,12 @@ impl Vocabulary {
         name: &str,
         line: impl FnOnce() -> usize,
     ) -> Option<Meaning> {
-        if let Some(&place) = self.places[kind as usize].get(name) {
+        let fits =
+            |&place: &usize| self.names[place].kind == kind && *self.names[place].text == *name;
+        let expected = self.names.get(self.latest).map(|latest| latest.follower).filter(fits);
+        if let Some(place) = expected.or_else(|| self.places[kind as usize].get(name).copied()) {
+            self.names[self.latest].follower = place;
+            self.latest = place;
             self.names[place].count += 1;
             return self.names[place].meaning;
         }
@@ -143,6 +152,7 @@ impl Vocabulary {
                 chosen: choice.is_some(),
                 line: line(),
                 count: 1,
+                follower: 0,
             });
         }
         meaning
@@ -151,7 +161,7 @@ impl Vocabulary {
     /// Warns of the unknown names met since the last call: in a native file all, elsewhere those like failure data.
     pub(crate) fn warn(&mut self, notes: &mut Notes) {
         let names = std::mem::take(&mut self.names);
-        self.places = Default::default();
+        (self.places, self.latest) = Default::default();
         let understood = |kind, field| {
             names.iter().any(|name| {
                 name.kind == kind && name.meaning.is_some_and(|meaning| meaning.field == field)

@@ -1,12 +1,14 @@
 //! From a full draft to a sound network.
 
+use std::fmt::Write;
 use std::mem::take;
 use std::sync::Arc;
 
+use relroute_graph::NodeId;
 use relroute_risk::RiskId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Draft, Listed, repeated, words_or_whole};
+use super::{Draft, FIRST_MENTION, Listed, repeated, words_or_whole};
 use crate::element::{Demand, distinct};
 use crate::error::{Error, Result, quoted};
 use crate::field::Field;
@@ -75,13 +77,14 @@ impl Draft<'_> {
             replace(&mut node.risks);
             replace(&mut node.supplies);
         }
+        let node = |end: NodeId| end.index().checked_sub(FIRST_MENTION).map_or(end, |at| nodes[at]);
         for Listed { link, .. } in &mut self.links {
-            (link.source, link.target) = (nodes[link.source.index()], nodes[link.target.index()]);
+            (link.source, link.target) = (node(link.source), node(link.target));
             replace(&mut link.risks);
             replace(&mut link.supplies);
         }
         for (demand, _) in &mut self.demands {
-            *demand = Demand::new(nodes[demand.source.index()], nodes[demand.target.index()]);
+            *demand = Demand::new(node(demand.source), node(demand.target));
         }
         Ok(())
     }
@@ -148,11 +151,13 @@ impl Draft<'_> {
             ids = Ids::default();
             self.links.iter_mut().for_each(|listed| listed.link.id = Arc::default());
         }
+        let mut stem = String::from("L");
         for (index, listed) in
             self.links.iter_mut().enumerate().filter(|(_, listed)| listed.link.id.is_empty())
         {
-            listed.link.id = ids.unused(format!("L{}", index + 1)).into();
-            ids.insert(&listed.link.id, index);
+            stem.truncate(1);
+            write!(stem, "{}", index + 1).expect("a string takes any text");
+            listed.link.id = ids.insert_unused(&stem, index);
         }
         self.network.link_ids = ids;
         self.network.links = take(&mut self.links).into_iter().map(|listed| listed.link).collect();

@@ -104,6 +104,7 @@ impl Draft<'_> {
         let mut made = vec![None; mentions.all.len()];
         if implied {
             let mut spellings = Spellings::default();
+            self.network.node_ids.reserve(made.len());
             for (mention, made) in
                 mentions.all.iter().zip(&mut made).filter(|(mention, _)| mention.by.0 == Kind::Link)
             {

@@ -22,6 +22,9 @@ use crate::options::{Decimal, ReadOptions};
 use crate::record::{Oddities, Record};
 use crate::vocabulary::Vocabulary;
 
+/// In a draft, an end that is not the id of a node defined before it is this plus the number of its mention.
+const FIRST_MENTION: usize = limits::ITEMS;
+
 /// What a format, or one file of it, is known to do.
 #[derive(Debug, Default)]
 pub(crate) struct Habits {
@@ -46,7 +49,7 @@ struct Place {
     line: u32,
 }
 
-/// A link as listed: its ends and risks are still mentions, and its id may be empty.
+/// A link as listed: its risks and perhaps its ends are still mentions, and its id may be empty.
 struct Listed {
     link: Link,
     place: Place,
@@ -283,12 +286,20 @@ impl<'o> Draft<'o> {
 
     fn ends(&mut self, record: &Record<'_>, place: Place) -> Result<(NodeId, NodeId)> {
         let by = (record.kind, self.count(record.kind));
-        let mut end =
-            |field| Ok(NodeId::new(self.node_mentions.add(record.required(field)?, by, place)));
+        let mut end = |field| {
+            let name = record.required(field)?;
+            Ok(match self.network.node_ids.get(name) {
+                Some(node) => NodeId::new(node),
+                None => NodeId::new(FIRST_MENTION + self.node_mentions.add(name, by, place)),
+            })
+        };
         Ok((end(Field::Source)?, end(Field::Target)?))
     }
 
     fn mention_risks(&mut self, record: &Record<'_>, field: Field, place: Place) -> Box<[RiskId]> {
+        if !record.has(field) {
+            return [].into();
+        }
         let by = (record.kind, self.count(record.kind));
         record
             .items(field)
