@@ -80,6 +80,31 @@ impl Path {
         path
     }
 
+    /// The path that asks each node for its hop, until it comes to the target.
+    #[inline(always)]
+    pub(crate) fn walk(
+        source: NodeId,
+        target: NodeId,
+        mut leave: impl FnMut(NodeId) -> Hop,
+    ) -> Self {
+        // Plain arrays fill much faster than a `SmallVec` grows.
+        let (mut links, mut nodes) = ([Hop::NONE.link; INLINE], [source; INLINE]);
+        let (mut at, mut count) = (source, 0);
+        while at != target && count + 1 < INLINE {
+            let hop = leave(at);
+            (links[count], nodes[count + 1], at) = (hop.link, hop.node, hop.node);
+            count += 1;
+        }
+        let links = SmallVec::from_buf_and_len(links, count);
+        let mut path = Self { links, nodes: SmallVec::from_buf_and_len(nodes, count + 1) };
+        while at != target {
+            let hop = leave(at);
+            path.push(hop);
+            at = hop.node;
+        }
+        path
+    }
+
     /// The path that takes these links, checked to have no gap and no loop.
     pub fn from_links(
         graph: &Graph,

@@ -1,5 +1,8 @@
 //! Suurballe and Tarjan's min-sum pairs, for all sources of one target in one pass.
 
+use std::hint::select_unpredictable;
+use std::mem::{replace, take};
+
 use crate::crossing::Crossings;
 use crate::{Costs, Graph, Hop, LinkId, NodeId, Path, Queue, Tree};
 
@@ -34,6 +37,8 @@ pub struct MinSumTree {
     cursors: Vec<Cursor>,
     moved: Vec<NodeId>,
     queue: Queue,
+    /// Counts the pairs taken, to tell which nodes the current one has met.
+    visit: u16,
     crossings: Crossings,
 }
 
@@ -49,6 +54,7 @@ struct Node {
     place: u32,
     /// Taking the settled nodes out of the tree leaves it in parts.
     part: u32,
+    visit: u16,
     marked: bool,
 }
 
@@ -82,29 +88,57 @@ impl MinSumTree {
         self.lay_out(graph, tree);
         let Some(target) = tree.target() else { return };
         self.nodes[target.index()].excess = 0.0;
-        self.queue.push(0.0, target.index());
-        while let Some((excess, index)) = self.queue.pop() {
+        self.split_at(target);
+        self.open_all(graph, costs, target, &surcharge);
+        // What is queued once the last node is settled is all stale.
+        let mut unsettled = self.preorder.len() - 1;
+        while unsettled > 0
+            && let Some((excess, index)) = self.queue.pop()
+        {
             if self.nodes[index].part == NO_PART {
                 continue;
             }
+            unsettled -= 1;
             let settled = NodeId::new(index);
             self.split_at(settled);
-            for hop in graph.incoming(settled) {
-                let onward = Hop { link: hop.link, node: settled };
-                if self.nodes[hop.node.index()].next == onward {
-                    self.open(settled, hop.node, onward, excess + surcharge(hop.link));
-                } else {
-                    self.open(
-                        settled,
-                        hop.node,
-                        onward,
-                        excess + self.reduced(costs, hop.node, onward),
-                    );
-                }
+            for &Hop { link, node: tail } in graph.incoming(settled) {
+                let onward = Hop { link, node: settled };
+                let extra = self.extra(costs, &surcharge, tail, onward);
+                self.open(settled, tail, onward, excess + extra);
             }
             while let Some(node) = self.moved.pop() {
                 self.open_around(graph, costs, node, settled);
             }
+        }
+    }
+
+    /// Offers every node its best link into another branch of the target.
+    ///
+    /// Settling the target moves most nodes, so one sweep is quicker than working around each.
+    fn open_all(
+        &mut self,
+        graph: &Graph,
+        costs: &Costs,
+        target: NodeId,
+        surcharge: &impl Fn(LinkId) -> f64,
+    ) {
+        self.moved.clear();
+        for node in graph.nodes() {
+            let part = self.nodes[node.index()].part;
+            if part == NO_PART {
+                continue;
+            }
+            let mut best = (f64::INFINITY.to_bits(), Hop::NONE);
+            for &hop in graph.outgoing(node) {
+                let extra = match hop.node == target {
+                    true => self.extra(costs, surcharge, node, hop),
+                    false => self.reduced(costs, node, hop),
+                };
+                let offer = (extra.abs().to_bits(), hop);
+                let better = (self.nodes[hop.node.index()].part != part) & (offer.0 < best.0);
+                best = select_unpredictable(better, offer, best);
+            }
+            self.open(target, node, best.1, f64::from_bits(best.0));
         }
     }
 
@@ -116,29 +150,44 @@ impl MinSumTree {
     fn open_around(&mut self, graph: &Graph, costs: &Costs, node: NodeId, settled: NodeId) {
         let (excess, part) = (self.excess(settled), self.nodes[node.index()].part);
         // Links to settled nodes were offered when those were settled.
-        let apart =
-            |this: &Self, hop: Hop| ![part, NO_PART].contains(&this.nodes[hop.node.index()].part);
+        let apart = |this: &Self, hop: Hop| {
+            let beyond = this.nodes[hop.node.index()].part;
+            (beyond != part) & (beyond != NO_PART)
+        };
         let both_ways = !graph.is_directed();
         for &hop in graph.outgoing(node) {
             if apart(self, hop) {
                 self.open(settled, node, hop, excess + self.reduced(costs, node, hop));
                 if both_ways {
-                    let back = Hop { link: hop.link, node };
-                    self.open(
-                        settled,
-                        hop.node,
-                        back,
-                        excess + self.reduced(costs, hop.node, back),
-                    );
+                    self.open_back(costs, settled, excess, node, hop);
                 }
             }
         }
         for &hop in if both_ways { &[] } else { graph.incoming(node) } {
             if apart(self, hop) {
-                let back = Hop { link: hop.link, node };
-                self.open(settled, hop.node, back, excess + self.reduced(costs, hop.node, back));
+                self.open_back(costs, settled, excess, node, hop);
             }
         }
+    }
+
+    /// Offers the far end of a hop the way back to `node`.
+    #[inline]
+    fn open_back(&mut self, costs: &Costs, opener: NodeId, excess: f64, node: NodeId, hop: Hop) {
+        let back = Hop { link: hop.link, node };
+        self.open(opener, hop.node, back, excess + self.reduced(costs, hop.node, back));
+    }
+
+    /// What the second path pays for a hop, which may be the one that the first path takes.
+    #[inline]
+    fn extra(
+        &self,
+        costs: &Costs,
+        surcharge: &impl Fn(LinkId) -> f64,
+        tail: NodeId,
+        hop: Hop,
+    ) -> f64 {
+        let taken = self.nodes[tail.index()].next.link == hop.link;
+        choose(taken, surcharge(hop.link), self.reduced(costs, tail, hop))
     }
 
     #[inline]
@@ -185,21 +234,31 @@ impl MinSumTree {
             self.nodes[node.index()].marked = true;
             node = self.nodes[node.index()].opener;
         }
-        let mut paths = [Path::at(source), Path::at(source)];
-        for path in paths.iter_mut().rev() {
-            let mut at = source;
-            while at != target {
-                let node = &mut self.nodes[at.index()];
-                let hop = if std::mem::take(&mut node.marked) { node.detour } else { node.next };
-                path.push(hop);
-                at = hop.node;
-            }
+        self.visit = self.visit.wrapping_add(1);
+        let (nodes, visit) = (&mut self.nodes[..], self.visit);
+        let (mut lengths, mut meetings) = ([0.0; 2], 0);
+        let mut walk = |length: &mut f64| {
+            Path::walk(source, target, |at| {
+                let node = &mut nodes[at.index()];
+                meetings += u32::from(replace(&mut node.visit, visit) == visit);
+                let hop = select_unpredictable(take(&mut node.marked), node.detour, node.next);
+                *length += costs[hop.link];
+                hop
+            })
+        };
+        let second = walk(&mut lengths[1]);
+        let mut paths = [walk(&mut lengths[0]), second];
+        // The source is one meeting. A stamp so old that it has come round only wastes time.
+        if meetings != 1 {
+            self.crossings.gather_cheapest(&mut paths, costs);
+        } else if lengths[1] < lengths[0] {
+            paths.swap(0, 1);
         }
-        self.crossings.gather_cheapest(&mut paths, costs);
         Some(paths)
     }
 
     fn lay_out(&mut self, graph: &Graph, tree: &Tree) {
+        self.queue.clear();
         self.crossings.resize(graph.node_count());
         self.nodes.clear();
         self.nodes.extend(graph.nodes().map(|node| Node {
@@ -210,6 +269,7 @@ impl MinSumTree {
             opener: NodeId::NONE,
             place: 0,
             part: if tree.distance(node).is_finite() { 0 } else { NO_PART },
+            visit: self.visit,
             marked: false,
         }));
         // Holds each subtree's size, and then its first free place.
@@ -240,7 +300,10 @@ impl MinSumTree {
     fn split_at(&mut self, settled: NodeId) {
         let Node { place, part, .. } = self.nodes[settled.index()];
         self.nodes[settled.index()].part = NO_PART;
-        let mut cursors = std::mem::take(&mut self.cursors);
+        if self.preorder[place as usize].1 == place + 1 {
+            return;
+        }
+        let mut cursors = take(&mut self.cursors);
         cursors.extend(self.cursor(self.tops[part as usize]));
         let mut child = place + 1;
         while child < self.preorder[place as usize].1 {
@@ -289,4 +352,10 @@ impl MinSumTree {
         }
         None
     }
+}
+
+/// An `if` without a branch. Integers have an instruction for that, and floats do not.
+#[inline]
+fn choose(condition: bool, then: f64, otherwise: f64) -> f64 {
+    f64::from_bits(select_unpredictable(condition, then.to_bits(), otherwise.to_bits()))
 }

@@ -47,21 +47,26 @@ impl Tree {
         self.next.clear();
         self.next.resize(graph.node_count(), Hop::NONE);
         self.order.clear();
-        self.distance[target.index()] = 0.0;
-        self.queue.push(0.0, target.index());
-        while let Some((distance, index)) = self.queue.pop() {
-            if distance > self.distance[index] {
+        self.queue.clear();
+        let Self { distance: distances, next, order, queue } = self;
+        let (distances, next) = (&mut distances[..], &mut next[..]);
+        distances[target.index()] = 0.0;
+        queue.push(0.0, target.index());
+        while order.len() < distances.len()
+            && let Some((distance, index)) = queue.pop()
+        {
+            if distance > distances[index] {
                 continue;
             }
             let node = NodeId::new(index);
-            self.order.push(node);
+            order.push(node);
             for &Hop { link, node: tail } in graph.incoming(node) {
                 let hop = Hop { link, node };
                 let through = distance + weight(tail, hop);
-                if through < self.distance[tail.index()] {
-                    self.distance[tail.index()] = through;
-                    self.next[tail.index()] = hop;
-                    self.queue.push(through, tail.index());
+                if through < distances[tail.index()] {
+                    distances[tail.index()] = through;
+                    next[tail.index()] = hop;
+                    queue.push(through, tail.index());
                 }
             }
         }

@@ -4,12 +4,13 @@ use relroute_graph::{
     Budget, Costs, Ends, Graph, Meter, NodeId, Outcome, Path, Query, Reach, Routing, Rules, Search,
 };
 
+use super::floor::Floor;
 use super::guide::{Guide, Rung, surcharge_below};
 use super::labels::Goal;
 use super::limits::Limits;
 use super::network::Network;
 use super::score::{Pair, Scales, down};
-use super::tandem::{Floor, Tandem, Task, Unfinished};
+use super::tandem::{Tandem, Task, Unfinished};
 
 /// The pair of routes least likely to be down together, when links fail independently.
 ///

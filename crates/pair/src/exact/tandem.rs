@@ -9,9 +9,10 @@
 //! question are *watched*, which makes labels remember them, and the search runs again.
 
 use relroute_graph::{
-    Element, Exhausted, Hop, HopTable, LinkId, Meter, NodeId, Path, Reach, Usage, cost_of,
+    Element, Exhausted, Hop, HopTable, LinkId, Meter, NodeId, Path, Reach, Usage,
 };
 
+use super::floor::{Allowance, Floor};
 use super::guide::{Guide, surcharge_below};
 use super::labels::{Goal, Head, Label, Labels};
 use super::network::Network;
@@ -28,62 +29,6 @@ pub(super) struct Task<'a> {
     /// No two routes within the limits cost more than this together.
     pub(super) ceiling: f64,
     pub(super) goal: Goal,
-}
-
-/// What the current pass proves about a demand, once its unavoidable elements are set aside.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Floor {
-    /// No route costs less.
-    pub(super) shortest: f64,
-    /// No two routes and their surcharges cost less.
-    total: f64,
-}
-
-impl Floor {
-    #[inline]
-    pub(super) fn new(
-        network: &Network<'_>,
-        guide: &Guide,
-        scales: &Scales,
-        source: NodeId,
-    ) -> Self {
-        let (pass, source) = (guide.pass(), network.exit(source));
-        Self {
-            shortest: (guide.tree.distance(source) - scales.forced_cost).max(0.0),
-            total: pass.pairs.total(source) - (2.0 + pass.surcharge) * scales.forced_cost,
-        }
-    }
-
-    /// No pair has a smaller loss.
-    #[inline]
-    pub(super) fn loss(self) -> f64 {
-        down(self.shortest) * down(self.shortest.max(self.total - self.shortest))
-    }
-
-    /// What a pair can afford and still get under `cutoff`.
-    fn allowance(self, cutoff: f64) -> Allowance {
-        let cost = |down: f64| if down < 1.0 { cost_of(down) } else { f64::INFINITY };
-        let protection = cost(cutoff / down(self.shortest));
-        // Routes that just add up to the total have `u(a) + u(b) = u(total) + u(a) * u(b)`, so the
-        // dearest working route is the smaller root of a quadratic. That root is ill-conditioned
-        // where the two are close, hence the margin.
-        let sum = down(self.total.max(0.0)) + cutoff;
-        let spread = sum * sum - 4.0 * cutoff;
-        let even = spread <= 0.0 || cutoff >= 1.0 || self.total <= cost(cutoff.sqrt()) * 2.0;
-        let working = if even { cutoff.sqrt() } else { 2.0 * cutoff / (sum + spread.sqrt()) };
-        Allowance {
-            costs: [cost(working * (1.0 + 1e-6)), protection],
-            slack: protection + self.shortest - self.total,
-        }
-    }
-}
-
-/// Quick tests that spare most steps the full bound.
-#[derive(Clone, Copy, Debug)]
-struct Allowance {
-    /// The working and the protection route each cost less than this.
-    costs: [f64; 2],
-    slack: f64,
 }
 
 /// Scratch space for the search.
@@ -180,7 +125,7 @@ struct Run<'r> {
     tandem: &'r mut Tandem,
 }
 
-impl Run<'_> {
+impl<'r> Run<'r> {
     /// The best pair of the relaxation, if it gets under the cutoff. Raises `proven` on the way.
     fn search(
         &mut self,
@@ -207,15 +152,17 @@ impl Run<'_> {
             }
             let together = nodes[0] == nodes[1];
             let side = usize::from(!together && self.height(nodes[1]) > self.height(nodes[0]));
-            let hops = graph.outgoing(nodes[side]);
-            meter.spend(1 + hops.len() as u64 / 8)?;
-            for &hop in hops {
-                let Some((bound, moved)) = self.step(&label, side, hop, None) else { continue };
+            let degree = graph.outgoing(nodes[side]).len() as u64;
+            meter.spend(1 + degree / 8)?;
+            for hop in self.affordable(&label, side) {
+                let mut moved = label;
+                let Some(bound) = self.step(&mut moved, side, hop, None) else { continue };
                 let mut steps = 0;
                 if together {
-                    steps += hops.len() as u64 / 4;
-                    for &second in hops {
-                        if let Some((bound, both)) = self.step(&moved, 1, second, Some(hop.link)) {
+                    steps += degree / 4;
+                    for second in self.affordable(&moved, 1) {
+                        let mut both = moved;
+                        if let Some(bound) = self.step(&mut both, 1, second, Some(hop.link)) {
                             steps += self.tandem.labels.offer(&both, Some(index), bound, goal);
                         }
                     }
@@ -241,35 +188,43 @@ impl Run<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn height(&mut self, node: NodeId) -> (f64, u32) {
         let node = self.departure(node);
         (self.tandem.potentials.at(self.guide, node), self.guide.rank[node.index()])
     }
 
-    /// Moves one head, unless no better pair starts that way. `taken` is the link by which the
-    /// other head has just left the same node.
+    /// The hops that leave one head within its route's allowance. Most do not.
+    #[inline(always)]
+    fn affordable(&self, label: &Label, side: usize) -> impl Iterator<Item = Hop> + use<'r> {
+        let (network, tree, head) = (self.network, &self.guide.tree, &label.heads[side]);
+        let (left, last) =
+            (self.allowance.costs[side] + self.scales.forced_cost - head.cost, head.hop);
+        let hops = network.graph.outgoing(last.node).iter().copied();
+        hops.filter(move |hop| {
+            let rest = network.links[hop.link] + tree.distance(network.entry(hop.node));
+            (rest < left) & (hop.link != last.link)
+        })
+    }
+
+    /// Moves one head and gives the label's bound, unless no better pair starts that way. `taken`
+    /// is the link by which the other head has just left the same node.
     #[inline(always)]
     fn step(
         &mut self,
-        label: &Label,
+        label: &mut Label,
         side: usize,
         hop: Hop,
         taken: Option<LinkId>,
-    ) -> Option<(f64, Label)> {
-        let (network, guide, head) = (self.network, self.guide, &label.heads[side]);
+    ) -> Option<f64> {
+        if hop.node == self.task.source {
+            return None;
+        }
+        let (network, guide, head) = (self.network, self.guide, &mut label.heads[side]);
         let departure = self.departure(hop.node);
         let inner = hop.node != self.task.reach.target();
         let (link_cost, node_cost) =
             (network.cost(hop.link), if inner { network.cost(hop.node) } else { 0.0 });
-        let cost = head.cost + link_cost + node_cost;
-        let least = cost + guide.tree.distance(departure) - self.scales.forced_cost;
-        if least >= self.allowance.costs[side]
-            || hop.link == head.hop.link
-            || hop.node == self.task.source
-        {
-            return None;
-        }
         let potentials = &mut self.tandem.potentials;
         let (from, to) =
             (potentials.at(guide, network.exit(head.hop.node)), potentials.at(guide, departure));
@@ -284,17 +239,17 @@ impl Run<'_> {
         if !self.task.reach.allows(hop.node, used) {
             return None;
         }
-        let mut next = Label { slack, ..*label };
         let could_turn =
             !network.graph.is_directed() && slack + link_cost + from - to < self.allowance.slack;
-        next.heads[side] = Head { hop, cost, used, could_turn, ..*head };
-        self.occupy(&mut next, side, (hop.link.into(), link_reduced), taken == Some(hop.link))?;
+        *head = Head { hop, cost: head.cost + link_cost + node_cost, used, could_turn, ..*head };
+        label.slack = slack;
+        self.occupy(label, side, (hop.link.into(), link_reduced), taken == Some(hop.link))?;
         if inner && network.is_split() {
             let met = hop.node == label.heads[1 - side].hop.node;
-            self.occupy(&mut next, side, (hop.node.into(), node_reduced), met)?;
+            self.occupy(label, side, (hop.node.into(), node_reduced), met)?;
         }
-        let bound = self.bound(&next);
-        (bound < self.cutoff).then_some((bound, next))
+        let bound = self.bound(label);
+        (bound < self.cutoff).then_some(bound)
     }
 
     /// Puts one route on an element of a given reduced cost, and pays if the other has been there.
@@ -320,18 +275,21 @@ impl Run<'_> {
         Some(())
     }
 
+    /// No route that starts with this head costs less.
+    #[inline(always)]
+    fn least(&self, head: &Head) -> f64 {
+        let rest = match self.task.hop_table {
+            Some(table) => table.distance(head.hop.node, self.task.reach.hops_left(head.used)),
+            None => self.guide.tree.distance(self.departure(head.hop.node)),
+        };
+        (head.cost + rest - self.scales.forced_cost).max(0.0)
+    }
+
     /// No pair that starts with this label, and whose first route is its cheaper, loses less.
     #[inline(always)]
     fn bound(&self, label: &Label) -> f64 {
-        let least = |head: &Head| {
-            let rest = match self.task.hop_table {
-                Some(table) => table.distance(head.hop.node, self.task.reach.hops_left(head.used)),
-                None => self.guide.tree.distance(self.departure(head.hop.node)),
-            };
-            (head.cost + rest - self.scales.forced_cost).max(0.0)
-        };
-        let working = least(&label.heads[0]);
-        let protection = least(&label.heads[1]).max(working);
+        let working = self.least(&label.heads[0]);
+        let protection = self.least(&label.heads[1]).max(working);
         let apart = down(working) * down(protection.max(self.floor.total + label.slack - working));
         if label.shared == 0.0 {
             return apart;
