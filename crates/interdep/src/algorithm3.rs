@@ -1,7 +1,7 @@
 //! Algorithm 3 of Zhang and Modiano.
 
 use relroute_graph::{
-    Costs, Graph, GraphError, NodeId, NodeSplit, Outcome, Path, Query, Routing, Rules,
+    Costs, Disjoint, Graph, GraphError, NodeId, NodeSplit, Outcome, Path, Query, Routing, Rules,
     min_sum_paths,
 };
 use relroute_risk::Model;
@@ -33,10 +33,12 @@ pub enum Unsupported {
 ///
 /// It takes the pair of least total length under the lengths of
 /// [Algorithm 2](crate::approximate_path), in O(links · log nodes) and without using the budget.
-/// The pair is node-disjoint even if the rules ask for less, so [`NoRoute`](Outcome::NoRoute) means
-/// that no such pair exists. It can be far from the best, as it does not see which supplies the two
-/// routes share. The lower bound is the square of Algorithm 2's, since routes fail together at least
-/// as often as if they were independent, or its share for the two ends if that is more.
+/// The pair is node-disjoint even if the rules ask for less. If there is none, but those rules may
+/// allow another, the outcome is [`GaveUp`](Outcome::GaveUp).
+///
+/// It can be far from the best, as it does not see which supplies the two routes share. The lower
+/// bound is the square of Algorithm 2's, since routes fail together at least as often as if they
+/// were independent, or its share for the two ends if that is more.
 pub fn approximate_pair(
     graph: &Graph,
     model: &Model,
@@ -51,6 +53,7 @@ pub struct ApproxPairSolver<'a> {
     pairs: SplitPairs,
     paths: SplitPaths<'a>,
     judge: Judge<'a>,
+    disjoint: Disjoint,
 }
 
 impl<'a> ApproxPairSolver<'a> {
@@ -67,15 +70,18 @@ impl<'a> ApproxPairSolver<'a> {
         }
         let paths = SplitPaths::new(graph, model, rules);
         let pairs = SplitPairs::new(graph, paths.lengths()).map_err(Unsupported::TooLarge)?;
-        Ok(Self { pairs, paths, judge: Judge::new(model, rules) })
+        Ok(Self { pairs, paths, judge: Judge::new(model, rules), disjoint: rules.disjoint })
     }
 
     /// Routes one demand.
     pub fn solve(&mut self, source: NodeId, target: NodeId) -> Outcome<Routing> {
-        let Some(routes) = self.pairs.shortest(source, target) else { return Outcome::NoRoute };
         let shortest = self.paths.shortest(source, target, |_, _| true).ok().flatten();
         let bound = shortest.map(|path| self.paths.pair_lower_bound(&path));
-        self.judge.outcome(routes, bound)
+        match self.pairs.shortest(source, target) {
+            Some(routes) => self.judge.outcome(routes, bound),
+            None if bound.is_none() || self.disjoint.nodes() => Outcome::NoRoute,
+            None => Outcome::GaveUp,
+        }
     }
 }
 

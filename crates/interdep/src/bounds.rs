@@ -3,6 +3,10 @@
 use relroute_graph::{Element, Ends, Hop, NodeId, Path, cost_of, unavailability_of};
 use relroute_risk::{Model, RiskId};
 
+/// Lengths give up this many of their last bits, a relative 1e-12 at most. Sums of like lengths are
+/// then exact, so a tie goes by id and not by how the platform rounds a logarithm.
+const DROPPED_BITS: u32 = 12;
+
 /// Bounds on one path's unavailability that hold for any probabilities.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -54,7 +58,11 @@ impl<'a> SplitCauses<'a> {
         let share = |risk: RiskId| {
             unavailability_of(-(-model.probability(risk)).ln_1p() / dependants[risk.index()])
         };
-        let costs = model.elements().map(|element| element_cost(model, element, share)).collect();
+        let cost = |element| {
+            let bits = element_cost(model, element, share).to_bits();
+            f64::from_bits(bits >> DROPPED_BITS << DROPPED_BITS)
+        };
+        let costs = model.elements().map(cost).collect();
         let most_dependants = dependants.iter().copied().fold(1.0, f64::max);
         Self { model, costs, ratio: most_dependants.powf(most_supplies as f64) }
     }

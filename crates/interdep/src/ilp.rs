@@ -8,8 +8,8 @@
 //!
 //! They honour limits on hops and length and every kind of [`Disjoint`](relroute_graph::Disjoint).
 //! The problems are NP-hard and CBC counts no steps, so a call ends at the time limit of the query's
-//! budget, or after [`DEFAULT_TIME_LIMIT`], with the best routes so far. CBC looks at the clock only
-//! now and then, and solves one program at a time in a process; waiting for it is not counted.
+//! budget, or after a minute if it has none, with the best routes so far. CBC looks at the clock
+//! only now and then, and solves one program at a time in a process; waiting for it is not counted.
 //!
 //! ```
 //! use relroute_graph::{Ends, Graph, NodeId, Query};
@@ -46,7 +46,7 @@ use self::program::{Goal, Program};
 use self::solver::{Session, Verdict};
 
 /// How long a call may take when the budget has no time limit.
-pub const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(60);
+const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(60);
 
 /// The routes that a program chose.
 #[derive(Clone, Debug, PartialEq)]

@@ -21,7 +21,7 @@ pub fn unavailability(model: &Model, routes: &[Path], ends: Ends) -> Result<f64,
 }
 
 /// The probabilities of the four states of two routes. Each has full relative precision.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Joint {
     /// Both are down.

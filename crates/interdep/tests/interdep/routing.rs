@@ -3,6 +3,7 @@ use relroute_interdep::{
     ApproxPairSolver, ApproxPathSolver, Unsupported, approximate_pair, approximate_path,
     max_capacity_path, path_bounds,
 };
+use relroute_risk::RiskId;
 use relroute_testkit::{Case, Failures, all_paths, are_disjoint, assert_close};
 
 use crate::support::{at_most, cases, chains, grade};
@@ -50,6 +51,35 @@ fn algorithm_3_finds_the_shortest_node_disjoint_pair() {
             assert!(!(shorter && allowed), "seed {}", case.seed);
         }
     }
+}
+
+#[test]
+fn algorithm_3_claims_nothing_false_when_the_routes_may_share() {
+    for case in cases(150) {
+        for disjoint in [Disjoint::None, Disjoint::Link] {
+            let query = case.unlimited_query().disjoint(disjoint);
+            let outcome = approximate_pair(&case.graph, &case.model, query).unwrap();
+            case.assert_honest(query, 2, &outcome);
+        }
+    }
+}
+
+#[test]
+fn a_tie_does_not_go_by_rounding() {
+    let way = |first: usize| (first..first + 3).map(|supply| vec![supply]).collect();
+    let (graph, mut model, _) = chains(&[way(0), way(3)], 0.0);
+    let mut chosen = Vec::new();
+    for step in 1..60 {
+        // The two ways have the same lengths in opposite orders.
+        let [a, b, c] = [0.3, 0.7, 1.1].map(|factor| 0.001 * factor * f64::from(step));
+        for (supply, probability) in [c, a, b, b, a, c].into_iter().enumerate() {
+            model.set_probability(RiskId::new(supply), probability).unwrap();
+        }
+        let best = approximate_path(&graph, &model, Query::new(0, 1)).into_best().unwrap();
+        chosen.push(best.paths()[0].nodes()[1]);
+    }
+    chosen.dedup();
+    assert_eq!(chosen.len(), 1, "{chosen:?}");
 }
 
 #[test]

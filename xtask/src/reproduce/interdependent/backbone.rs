@@ -1,5 +1,7 @@
 //! The stand-in for the XO backbone, its supplies, and the methods that route on it.
 
+use std::time::Duration;
+
 use anyhow::{Context, Result, ensure};
 use relroute_graph::generate::{Point, Probabilities, Random, scatter};
 use relroute_graph::{Budget, Disjoint, Ends, Graph, NodeId, Outcome, Query, Routing};
@@ -65,7 +67,9 @@ impl Backbone {
     ) -> Result<Service<'a>> {
         let query = Query::new(self.network.find_node("Seattle")?, self.network.find_node(city)?);
         let disjoint = if routes == Routes::AnyPair { Disjoint::None } else { Disjoint::Node };
-        let query = query.ends(Ends::Perfect).disjoint(disjoint).budget(Budget::UNLIMITED);
+        // Without a time limit of its own, an integer program would stop after a minute.
+        let budget = Budget::UNLIMITED.with_time_limit(Duration::MAX);
+        let query = query.ends(Ends::Perfect).disjoint(disjoint).budget(budget);
         Ok(Service { graph: &self.graph, model, query, routes })
     }
 }
@@ -110,7 +114,7 @@ impl Service<'_> {
         use relroute_interdep::ilp::{fewest_cuts_pair, fewest_cuts_path};
         let solve = if self.routes == Routes::Path { fewest_cuts_path } else { fewest_cuts_pair };
         let solution = solve(self.graph, self.model, self.query);
-        ensure!(solution.is_proven(), "an integer program ran out of time");
+        ensure!(solution.is_proven(), "an integer program was not solved to the end");
         routed(solution.into_outcome())
     }
 
