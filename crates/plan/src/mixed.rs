@@ -13,6 +13,8 @@ mod fallback;
 mod field;
 mod incumbent;
 mod items;
+mod prices;
+mod root;
 mod search;
 mod seed;
 #[cfg(test)]

@@ -32,4 +32,12 @@ impl Field<'_> {
         let elements = path.hops().flat_map(|hop| self.elements(hop));
         elements.flat_map(|element| self.items.of(element))
     }
+
+    /// The same, each once and sorted.
+    pub(super) fn distinct_items_on(&self, path: &Path) -> Vec<ItemId> {
+        let mut items: Vec<ItemId> = self.items_on(path).collect();
+        items.sort_unstable();
+        items.dedup();
+        items
+    }
 }

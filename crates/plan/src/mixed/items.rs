@@ -10,7 +10,8 @@ use smallvec::{SmallVec, smallvec};
 /// overlaps linear in the size of the model.
 const MAX_OVERLAP: usize = 256;
 
-/// A place in [`Items`]. Likelier items come first.
+/// A place in [`Items`]. Rarer items come first: of two that overlap, the later loses the weight
+/// that they have in common, and good routes are made of the rare ones.
 pub(super) type ItemId = usize;
 
 type Causes = SmallVec<[Cause; 3]>;
@@ -41,6 +42,11 @@ impl Item {
     #[inline]
     pub(super) fn is_private(&self) -> bool {
         self.elements.len() == 1
+    }
+
+    /// Whether a wave must keep track of it, to charge for it only once.
+    pub(super) fn wears(&self) -> bool {
+        !self.is_private() && self.probability > 0.0
     }
 }
 
@@ -87,7 +93,7 @@ impl Items {
             Item { causes, indices, probability, exclusive, elements, overlaps, crowded, weight }
         };
         let mut all: Vec<Item> = elements_of.into_iter().map(item).collect();
-        all.sort_by(|one, other| other.probability.total_cmp(&one.probability));
+        all.sort_by(|one, other| one.probability.total_cmp(&other.probability));
         Self::index(all, graph.node_count() + graph.link_count(), model)
     }
 

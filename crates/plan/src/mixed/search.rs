@@ -18,12 +18,12 @@ const MAX_STORED: usize = 1 << 20;
 /// Every so often the search follows paid branches to the end, in the hope of better routes.
 const DIVE_INTERVAL: u64 = 64;
 
-/// The first choices matter most and are made knowing least. So the search starts again after this
-/// many turns, keeping its routes and what it has learnt about the items.
-const FIRST_RESTART: u64 = 100;
+/// The first choices matter most and are made knowing least. So the search starts again once it has
+/// this many branches, keeping its routes and what it has learnt about the items.
+const FIRST_RESTART: usize = 100;
 
 /// Each try is about this many times longer than the last, which bounds the work done twice.
-const RESTART_GROWTH: u64 = 6;
+const RESTART_GROWTH: usize = 10;
 
 #[derive(Clone, Debug)]
 struct Branch {
@@ -40,6 +40,7 @@ pub(super) struct Search<'a> {
     ends: Ends,
     budget: Budget,
     pub(super) max_stored: usize,
+    pub(super) first_restart: usize,
     pub(super) incumbent: Incumbent,
     relaxation: Relaxation<'a>,
     branching: Branching,
@@ -56,6 +57,7 @@ impl<'a> Search<'a> {
             ends: rules.ends,
             budget: rules.budget,
             max_stored: MAX_STORED,
+            first_restart: FIRST_RESTART,
             incumbent: Incumbent::default(),
             relaxation: Relaxation::new(graph, model, items, rules.ends),
             branching: Branching::default(),
@@ -99,6 +101,7 @@ impl<'a> Search<'a> {
 
     fn start(&mut self, field: Field<'_>, unavoidable: impl Iterator<Item = usize>) {
         self.incumbent.clear();
+        self.relaxation.loosen();
         self.branching.clear(field.items.all.len());
         self.log.clear();
         self.branches.clear();
@@ -128,22 +131,19 @@ impl<'a> Search<'a> {
         if self.relaxation.route(field, &self.choices, 0, 0.0, f64::INFINITY, meter)?.is_none() {
             return Ok(());
         }
-        // Limits aside, an item of one element is unavoidable only if that element is.
+        // Limits and the corridor aside, an item of one element is unavoidable only if that element is.
         let doubtful = |&id: &ItemId| {
             self.choices.status[0][id] == Status::Open && !field.items.all[id].is_private()
         };
-        let mut suspects: Vec<ItemId> =
-            field.items_on(&self.relaxation.paths[0]).filter(doubtful).collect();
-        suspects.sort_unstable();
-        suspects.dedup();
+        let mut suspects = field.distinct_items_on(&self.relaxation.paths[0]);
+        suspects.retain(doubtful);
         while let Some(item) = suspects.pop() {
             self.choices.clear();
             self.choices.apply(Choice { item, route: 0, status: Status::Barred });
             match self.relaxation.route(field, &self.choices, 0, 0.0, f64::INFINITY, meter)? {
                 None => self.pay_at_root(field, item),
                 Some(_) => {
-                    let mut met: Vec<ItemId> = field.items_on(&self.relaxation.paths[0]).collect();
-                    met.sort_unstable();
+                    let met = field.distinct_items_on(&self.relaxation.paths[0]);
                     suspects.retain(|suspect| met.binary_search(suspect).is_ok());
                 }
             }
@@ -159,15 +159,22 @@ impl<'a> Search<'a> {
         meter: &mut Meter,
     ) -> Result<(), Exhausted> {
         self.plant();
-        let (mut turn, mut restart) = (0u64, FIRST_RESTART);
+        let (mut turn, mut restart) = (0u64, self.first_restart);
+        let mut tightened_for = 1.0;
         while let Some((least, key)) = self.queue.pop() {
             if least >= self.incumbent.goal() {
                 break;
             }
             (*floor, turn) = (least.max(*floor), turn + 1);
-            if turn == restart {
-                restart = restart.saturating_mul(RESTART_GROWTH);
+            if self.branches.len() >= restart {
+                (turn, restart) = (0, restart.saturating_mul(RESTART_GROWTH));
                 self.plant();
+                if self.incumbent.goal() < tightened_for {
+                    tightened_for = self.incumbent.goal();
+                    self.restore(0);
+                    self.relaxation.tighten(field, &self.choices, tightened_for, meter)?;
+                    self.force(field, meter)?;
+                }
                 continue;
             }
             let mut index = usize::MAX - key;
@@ -257,7 +264,7 @@ impl<'a> Search<'a> {
         let mut child = |first: usize, made: &mut dyn Iterator<Item = Choice>| {
             let start = self.log.len();
             self.log.extend(made);
-            let hint = Hint { first, other: bound.open[1 - first] };
+            let hint = Hint { first, other: bound.open[1 - first], detour: bound.detour };
             let choices = start..self.log.len();
             self.branches.push(Branch { parent: Some(index), choices, floor, hint });
             self.branches.len() - 1

@@ -67,8 +67,7 @@ pub(super) struct Wave {
 impl Wave {
     pub(super) fn new(graph: &Graph, items: &Items) -> Self {
         let nodes = graph.node_count();
-        let is_shared =
-            |&id: &ItemId| !items.all[id].is_private() && items.all[id].probability > 0.0;
+        let is_shared = |&id: &ItemId| items.all[id].wears();
         let shared_at = |element: usize| items.of(element).filter(is_shared).map(|id| id as u32);
         let (mut first_arc, mut arcs, mut shared) = (vec![0], Vec::new(), Vec::new());
         for node in graph.nodes() {
@@ -105,14 +104,40 @@ impl Wave {
         cutoff: f64,
         meter: &mut Meter,
     ) -> Result<Option<f64>, Exhausted> {
-        let Some(least) = self.look_ahead(field, weights, cutoff, meter)? else { return Ok(None) };
         self.labels.clear();
+        let Some(least) = self.look_ahead(field, weights, cutoff, meter)? else { return Ok(None) };
         self.queue.clear();
         self.touched.drain(..).for_each(|id| self.free_at[id as usize] = f64::INFINITY);
         if field.reach.allows(field.source, Usage::default()) {
             let start = Hop { link: LinkId::new(0), node: field.source };
             self.queue.push(least, self.labels.add(least, Usage::default(), start, NONE));
         }
+        self.advance(field, weights, cutoff, meter)
+    }
+
+    /// Says by node whether a route that weighs less than `cutoff` might pass through it.
+    pub(super) fn flood(
+        &mut self,
+        field: Field<'_>,
+        weights: &Weights,
+        cutoff: f64,
+        meter: &mut Meter,
+    ) -> Result<impl Iterator<Item = bool> + use<'_>, Exhausted> {
+        let mut arrival = self.run(field, weights, cutoff, meter)?;
+        while arrival.is_some() {
+            arrival = self.advance(field, weights, cutoff, meter)?;
+        }
+        Ok(self.labels.earliest.iter().map(|time| time.is_finite()))
+    }
+
+    /// Goes on until the wave next reaches the target.
+    fn advance(
+        &mut self,
+        field: Field<'_>,
+        weights: &Weights,
+        cutoff: f64,
+        meter: &mut Meter,
+    ) -> Result<Option<f64>, Exhausted> {
         while let Some((time, index)) = self.queue.pop() {
             let label = &self.labels.all[index];
             if label.beaten {

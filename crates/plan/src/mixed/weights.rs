@@ -45,6 +45,8 @@ pub(super) struct Weights {
     changed: Vec<ItemId>,
     /// `element` with nothing paid or barred.
     resting: Vec<f64>,
+    /// The nodes that no better route passes, each with its weight at rest.
+    closed: Vec<(usize, f64)>,
     /// How many items have been looked at since the budget was last charged.
     work: usize,
 }
@@ -62,6 +64,7 @@ impl Weights {
             standing: vec![Standing::Far; items.all.len()],
             nearby: Vec::new(),
             changed: Vec::new(),
+            closed: Vec::new(),
             work: 0,
         }
     }
@@ -102,7 +105,9 @@ impl Weights {
         choices.paid[route].iter().for_each(|&id| self.item[id] = 0.0);
         self.changed.extend(self.nearby.iter().chain(&choices.paid[route]));
         for &id in &self.changed {
-            if let [element] = items.all[id].elements[..] {
+            if let [element] = items.all[id].elements[..]
+                && self.resting[element as usize].is_finite()
+            {
                 self.element[element as usize] = private_sum(items, &self.item, element as usize);
             }
         }
@@ -114,6 +119,40 @@ impl Weights {
         self.changed.extend(&choices.barred[route]);
         self.work += 2 * self.changed.len() + 6 * self.nearby.len();
         meter.spend((self.work / LOOKS_PER_STEP) as u64)
+    }
+
+    /// Adds prices to the weights of the last [`weigh`](Self::weigh), and returns their sum.
+    pub(super) fn raise(
+        &mut self,
+        items: &Items,
+        prices: impl Iterator<Item = (ItemId, f64)>,
+        meter: &mut Meter,
+    ) -> Result<f64, Exhausted> {
+        let (mut sum, before) = (0.0, self.changed.len());
+        for (id, price) in prices {
+            sum += price;
+            self.item[id] += price;
+            if let [element] = items.all[id].elements[..] {
+                self.element[element as usize] += price;
+            }
+            self.changed.push(id);
+        }
+        meter.spend(((self.changed.len() - before) / LOOKS_PER_STEP) as u64)?;
+        Ok(sum)
+    }
+
+    /// Keeps routes off a node in every branch.
+    pub(super) fn close(&mut self, node: usize) {
+        let weight = std::mem::replace(&mut self.resting[node], f64::INFINITY);
+        self.element[node] = f64::INFINITY;
+        self.closed.extend(weight.is_finite().then_some((node, weight)));
+    }
+
+    /// Opens the closed nodes again.
+    pub(super) fn reopen(&mut self) {
+        for (node, weight) in self.closed.drain(..) {
+            (self.resting[node], self.element[node]) = (weight, weight);
+        }
     }
 
     fn reset(&mut self, items: &Items) {

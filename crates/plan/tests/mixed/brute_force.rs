@@ -1,6 +1,6 @@
-use relroute_graph::{Budget, Disjoint, NodeId, Outcome, Query, Routing};
+use relroute_graph::{Budget, Disjoint, Element, NodeId, Outcome, Query, Routing};
 use relroute_interdep::{approximate_pair, approximate_path};
-use relroute_plan::MixedSolver;
+use relroute_plan::{MixedSolver, Planner, Request};
 use relroute_testkit::{Case, DISJOINT, Failures, unavailability};
 
 fn solve(case: &Case, query: Query<'_>, routes: usize) -> Outcome<Routing> {
@@ -35,6 +35,29 @@ fn pairs_are_optimal_on_eleven_nodes() {
     for case in (0..100).map(|seed| Case::sized(seed, Failures::Supplies, 11)) {
         let query = varied_query(&case);
         case.assert_exact(query, 2, &solve(&case, query, 2));
+    }
+}
+
+#[test]
+fn avoiding_a_cause_is_like_losing_the_links_that_it_touches() {
+    for mut case in cases(300) {
+        let whole = case.graph.clone();
+        let model = &case.model;
+        let avoided = model.cause(case.seed as usize % model.cause_count());
+        let is_hit = |element: Element| {
+            let mut listed = model.risks(element).iter().chain(model.supplies(element));
+            avoided == element.into() || listed.any(|&risk| avoided == risk.into())
+        };
+        case.graph = whole.retain_links(|link| {
+            let (tail, head) = whole.ends(link);
+            ![link.into(), tail.into(), head.into()].into_iter().any(is_hit)
+        });
+        let query = varied_query(&case);
+        for (routes, request) in [(1, Request::path()), (2, Request::pair())] {
+            let request = request.rules(query.rules).avoid([avoided]);
+            let planner = Planner::new(&whole, &case.model, request).unwrap();
+            case.assert_exact(query, routes, &planner.solve(query.source, query.target).outcome);
+        }
     }
 }
 
