@@ -4,7 +4,7 @@ use relroute_graph::{Element, Ends, Hop, NodeId, Path, cost_of, unavailability_o
 use relroute_risk::{Model, RiskId};
 
 /// Lengths give up this many of their last bits, a relative 1e-12 at most. Sums of like lengths are
-/// then exact, so a tie goes by id and not by how the platform rounds a logarithm.
+/// then exact, so a tie goes by id and not by the order in which they were added.
 const DROPPED_BITS: u32 = 12;
 
 /// Bounds on one path's unavailability that hold for any probabilities.
@@ -56,7 +56,7 @@ impl<'a> SplitCauses<'a> {
                 .for_each(|id| dependants[id.index()] += 1.0);
         }
         let share = |risk: RiskId| {
-            unavailability_of(-(-model.probability(risk)).ln_1p() / dependants[risk.index()])
+            unavailability_of(-libm::log1p(-model.probability(risk)) / dependants[risk.index()])
         };
         let cost = |element| {
             let bits = element_cost(model, element, share).to_bits();
@@ -64,7 +64,7 @@ impl<'a> SplitCauses<'a> {
         };
         let costs = model.elements().map(cost).collect();
         let most_dependants = dependants.iter().copied().fold(1.0, f64::max);
-        Self { model, costs, ratio: most_dependants.powf(most_supplies as f64) }
+        Self { model, costs, ratio: libm::pow(most_dependants, most_supplies as f64) }
     }
 
     pub(crate) fn cost(&self, element: impl Into<Element>) -> f64 {

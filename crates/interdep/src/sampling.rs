@@ -88,7 +88,7 @@ impl Sampling {
 
     /// ln(2/δ), the exponent that each of the two tails must reach.
     fn tail_exponent(self) -> f64 {
-        std::f64::consts::LN_2 - self.delta.ln()
+        std::f64::consts::LN_2 - libm::log(self.delta)
     }
 }
 

@@ -52,7 +52,7 @@ fn algorithm_1_runs_the_published_number_of_trials() {
     let (_, model, routes) = chains(&[ladder(0, 3), ladder(2, 4)], 0.01);
     let sampling = Sampling::new(0.1, 0.05).unwrap();
     let trials = importance_sample(&model, &routes, Ends::Perfect, sampling).trials();
-    assert_eq!(trials, (3.0 * 12.0 * 40f64.ln() / 0.01).ceil() as u64);
+    assert_eq!(trials, (3.0 * 12.0 * libm::log(40.0) / 0.01).ceil() as u64);
 }
 
 #[test]
