@@ -15,10 +15,11 @@ const ALGORITHM_CRATES: [&str; 8] =
 
 /// All that an algorithm crate may pull in. Listing what is allowed also catches the parser,
 /// command line or C++ library that nobody thought to forbid.
-const LIGHT: [&str; 9] = [
+const LIGHT: [&str; 10] = [
     "binary-heap-plus",
     "compare",
     "fixedbitset",
+    "libm",
     "rand",
     "rand_core",
     "rand_pcg",
