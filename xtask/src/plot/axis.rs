@@ -19,11 +19,11 @@ impl Scale {
     }
 
     fn place(&self, value: f64) -> f64 {
-        if matches!(self, Self::Log) { value.log10() } else { value }
+        if matches!(self, Self::Log) { libm::log10(value) } else { value }
     }
 
     fn value(&self, place: f64) -> f64 {
-        if matches!(self, Self::Log) { 10f64.powf(place) } else { place }
+        if matches!(self, Self::Log) { libm::exp10(place) } else { place }
     }
 }
 
@@ -41,7 +41,7 @@ impl Axis {
             * [high - low, high.abs(), 1.0].into_iter().find(|&span| span > 0.0).unwrap_or(1.0);
         let places = match &scale {
             Scale::Categories(names) => -0.5..names.len() as f64 - 0.5,
-            Scale::Linear if low == 0.0 => 0.0..high + room,
+            Scale::Linear if low >= 0.0 => (low - room).max(0.0)..high + room,
             Scale::Linear | Scale::Log => low - room..high + room,
         };
         Self { scale, places }
@@ -62,8 +62,8 @@ impl Ranged for Axis {
             Scale::Categories(names) => (0..names.len()).map(|index| index as f64).collect(),
             Scale::Log if end - start > 1.0 => {
                 let steps: &[f64] = if end - start > 3.0 { &[1.0] } else { &[1.0, 2.0, 5.0] };
-                let decades =
-                    (start.floor() as i32..=end.ceil() as i32).map(|power| 10f64.powi(power));
+                let decades = (start.floor() as i32..=end.ceil() as i32)
+                    .map(|power| libm::exp10(f64::from(power)));
                 let ticks = decades.flat_map(|decade| steps.iter().map(move |step| step * decade));
                 ticks.filter(|tick| self.range().contains(tick)).collect()
             }

@@ -54,7 +54,7 @@ pub(super) fn run(lab: &mut Lab) -> Result<()> {
         seed: 1,
         sizes: lab.choose(vec![50, 150, 300], Rings::all_sizes()),
         networks: lab.choose(4, 10),
-        demands: lab.choose(1500, 4000),
+        demands: lab.choose(1500, 3000),
     };
     lab.table(rings.describe()?)?;
     let points = measure(lab, &rings)?;

@@ -17,7 +17,7 @@ const SETTINGS: [Setting; 4] = [(2, 12), (2, 13), (3, 8), (3, 9)];
 const LONG_RUN: Setting = (3, 9);
 
 /// Stands for the paper's 125 ms. That was 20 times the mean of RLDPC-BF on its largest networks in
-/// the setting of the long runs, and this is about 20 times ours.
+/// the setting of the long runs, and this is 15 times ours.
 const LIMIT: Budget = Budget::steps(10_000);
 
 const CONTENDERS: [Contender; 4] = [

@@ -1,4 +1,4 @@
-//! The plain Dijkstra search of OptDP and DPSP.
+//! Dijkstra's algorithm for OptDP, in Bhandari's modified form for DPSP.
 //!
 //! [`relroute_graph::Search`] could do this, but its labels for limits would slow two algorithms
 //! that serve as baselines.
@@ -30,14 +30,15 @@ impl Dijkstra {
 
     /// The shortest path, found by settling nodes until the target is one. Each is a step.
     ///
-    /// `arcs(node)` gives the hops from a node with their costs: zero or more, and infinite where
-    /// the hop is forbidden.
+    /// `arcs(node, distance)` gives the hops from a node, each with the distance that it leads to:
+    /// zero or more, and infinite where the hop is forbidden. A hop may lower the distance, and a
+    /// settled node that it improves is settled again.
     #[inline]
     pub(super) fn find<I: Iterator<Item = (Hop, f64)>>(
         &mut self,
         source: NodeId,
         target: NodeId,
-        arcs: impl Fn(NodeId) -> I,
+        arcs: impl Fn(NodeId, f64) -> I,
         meter: &mut Meter,
     ) -> Result<Option<&Path>, Exhausted> {
         for node in self.reached.drain(..) {
@@ -47,6 +48,7 @@ impl Dijkstra {
         self.distance[source.index()] = 0.0;
         self.reached.push(source);
         self.queue.push(0.0, source.index());
+        let mut farthest = 0.0;
         while let Some((distance, index)) = self.queue.pop() {
             if distance > self.distance[index] {
                 continue;
@@ -56,9 +58,13 @@ impl Dijkstra {
                 return Ok(Some(self.trace(source, target)));
             }
             meter.spend(1)?;
-            arcs(node).for_each(|(hop, cost)| {
-                let (head, through) = (hop.node.index(), distance + cost);
-                if through < self.distance[head] {
+            farthest = distance.max(farthest);
+            arcs(node, distance).for_each(|(hop, through)| {
+                let head = hop.node.index();
+                // Rounding can make a cycle of no cost look negative, so none is ever closed.
+                if through < self.distance[head]
+                    && (self.distance[head] > farthest || !self.passes(hop.node, [source, node]))
+                {
                     self.distance[head] = through;
                     self.previous[head] = Hop { link: hop.link, node };
                     self.reached.push(hop.node);
@@ -79,9 +85,12 @@ impl Dijkstra {
         &self.path
     }
 
-    /// The distance of a node in the last search. It is final if no more than the target's.
-    #[inline]
-    pub(super) fn distance(&self, node: NodeId) -> f64 {
-        self.distance[node.index()]
+    /// Whether `node` is on the way found so far from `source` to `end`.
+    #[cold]
+    fn passes(&self, node: NodeId, [source, mut end]: [NodeId; 2]) -> bool {
+        while end != node && end != source {
+            end = self.previous[end.index()].node;
+        }
+        end == node
     }
 }

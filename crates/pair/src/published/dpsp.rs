@@ -1,8 +1,7 @@
 //! DPSP, of Papadimitratos, Haas and Sirer, as section 4 of the OptDP paper gives it.
 //!
-//! A link of a chosen route can be taken only backwards, at minus its cost. The paper searches
-//! these negative arcs with a modified Dijkstra, which rounding can send round a cycle for ever.
-//! Here node potentials make every cost zero or more, which leaves the shortest paths the same.
+//! A link of a chosen route can be taken only backwards, at minus its cost. As in the paper, a
+//! modified form of Dijkstra's algorithm searches these negative arcs.
 
 use relroute_graph::{
     Budget, Costs, Exhausted, Graph, Hop, LinkId, Meter, NodeId, Outcome, Path, Routing,
@@ -29,7 +28,6 @@ pub(super) struct Dpsp<'a> {
     max_paths: usize,
     routes: Vec<Path>,
     uses: Vec<Use>,
-    potential: Vec<f64>,
     dijkstra: Dijkstra,
 }
 
@@ -41,7 +39,6 @@ impl<'a> Dpsp<'a> {
             max_paths,
             routes: Vec::new(),
             uses: vec![Use::Free; graph.link_count()],
-            potential: vec![0.0; graph.node_count()],
             dijkstra: Dijkstra::new(graph),
         }
     }
@@ -86,28 +83,22 @@ impl<'a> Dpsp<'a> {
         (source, target): (NodeId, NodeId),
         meter: &mut Meter,
     ) -> Result<Option<Path>, Exhausted> {
-        let Self { graph, costs, uses, potential, dijkstra, .. } = self;
-        let (graph, costs, uses, known) = (*graph, *costs, uses.as_slice(), potential.as_slice());
-        let arcs = |node: NodeId| {
+        let (graph, costs, uses) = (self.graph, self.costs, self.uses.as_slice());
+        let arcs = |node: NodeId, distance: f64| {
             let entering = if graph.is_directed() { graph.incoming(node) } else { &[] };
             let entering = entering.iter().filter(|hop| uses[hop.link.index()] != Use::Free);
             graph.outgoing(node).iter().chain(entering).map(move |&hop: &Hop| {
-                let cost = match uses[hop.link.index()] {
-                    Use::Free => costs[hop.link],
-                    Use::BackwardsFrom(head) if head == node => -costs[hop.link],
+                let through = match uses[hop.link.index()] {
+                    Use::Free => distance + costs[hop.link],
+                    Use::BackwardsFrom(head) if head == node => {
+                        (distance - costs[hop.link]).max(0.0)
+                    }
                     _ => f64::INFINITY,
                 };
-                (hop, (cost + known[node.index()] - known[hop.node.index()]).max(0.0))
+                (hop, through)
             })
         };
-        let candidate = dijkstra.find(source, target, arcs, meter)?.cloned();
-        if candidate.is_some() {
-            let total = dijkstra.distance(target);
-            for (node, potential) in graph.nodes().zip(potential) {
-                *potential += dijkstra.distance(node).min(total);
-            }
-        }
-        Ok(candidate)
+        Ok(self.dijkstra.find(source, target, arcs, meter)?.cloned())
     }
 
     fn choose(&mut self, route: Path) {
@@ -166,7 +157,6 @@ impl Method for Dpsp<'_> {
     fn solve(&mut self, source: NodeId, target: NodeId, budget: Budget) -> Answer {
         self.routes.clear();
         self.uses.fill(Use::Free);
-        self.potential.fill(0.0);
         let meter = &mut budget.start();
         let out_of_budget = self.search((source, target), meter).is_err();
 

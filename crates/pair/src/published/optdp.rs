@@ -54,8 +54,12 @@ impl<'a> OptDp<'a> {
             }
             working.links().iter().for_each(|link| spare_costs[link.index()] = f64::INFINITY);
             let spare = spare_costs.as_slice();
-            let arcs =
-                |node| graph.outgoing(node).iter().map(|&hop| (hop, spare[hop.link.index()]));
+            let arcs = |node, distance: f64| {
+                graph
+                    .outgoing(node)
+                    .iter()
+                    .map(move |&hop| (hop, distance + spare[hop.link.index()]))
+            };
             let protection = dijkstra.find(working.source(), working.target(), arcs, meter);
             working.links().iter().for_each(|&link| spare_costs[link.index()] = costs[link]);
             if let Some(protection) = protection? {

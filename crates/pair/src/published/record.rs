@@ -44,7 +44,7 @@ impl<'a> Record<'a> {
     /// than the next working path, so it cannot beat two copies of that path.
     #[inline]
     pub(super) fn is_proven_by(&self, next_working: &Path) -> bool {
-        unavailability_of(next_working.cost(self.costs)).powi(2) >= self.unavailability
+        twice_down(next_working.cost(self.costs)) >= self.unavailability
     }
 
     /// Keeps a pair if it is the best so far.
@@ -70,7 +70,7 @@ impl<'a> Record<'a> {
     ) -> Answer {
         let Self { pairs, best_pair, unavailability, .. } = *self;
         let best = || Routing::pair(self.best[0].clone(), self.best[1].clone(), unavailability);
-        let lower_bound = || unavailability_of(unseen_cost).powi(2).min(unavailability);
+        let lower_bound = || twice_down(unseen_cost).min(unavailability);
         let outcome = match (end, pairs) {
             (Ok(_), 0) => Outcome::NoRoute,
             (Err(Exhausted), 0) => Outcome::GaveUp,
@@ -82,4 +82,11 @@ impl<'a> Record<'a> {
         };
         (outcome, Effort { pairs, best_pair, steps })
     }
+}
+
+/// The unavailability of two disjoint routes that both have this cost.
+#[inline]
+fn twice_down(cost: f64) -> f64 {
+    let down = unavailability_of(cost);
+    down * down
 }

@@ -43,6 +43,43 @@ fn an_interlacing_that_is_kept_is_not_tried_again() {
 }
 
 #[test]
+fn cycles_that_round_below_zero_do_not_hold_up_the_search() {
+    // Tenths tie on paper and differ in floats, all over a grid.
+    let across = (0..64).filter(|node| node % 8 < 7).map(|node| (node, node + 1));
+    let ends: Vec<_> = across.chain((8..64).map(|node| (node - 8, node))).collect();
+    for stride in 1..20 {
+        let tenth = |link: usize| [0.1, 0.2, 0.3, 0.0, 0.7][link * link / stride % 5];
+        let links = ends.iter().enumerate().map(|(link, &(one, other))| (one, other, tenth(link)));
+        let network = network(&links.collect::<Vec<_>>());
+        for source in 0..54 {
+            let query = Query::new(source, 54).budget(Budget::steps(5000));
+            let (_, effort) = run(&network, query, WHOLE_SET);
+            assert!(effort.steps < 2000, "stride {stride}, source {source}: {effort:?}");
+        }
+    }
+}
+
+/// The candidate and the shortest path make a flow of least cost, if the search for it is right.
+/// A candidate after a refused one need not, but none of these cases takes one.
+#[test]
+fn a_pair_that_leaves_the_shortest_path_has_the_least_sum() {
+    let mut rerouted = 0;
+    for case in (0..3000).map(|seed| Case::sized(seed, Failures::Links, 12)) {
+        let (query, costs) = (case.unlimited_query(), case.model.link_costs());
+        let sum = |paths: &[Path]| paths.iter().map(|path| path.cost(&costs)).sum::<f64>();
+        let least =
+            |count| sum(&min_sum_paths(&case.graph, &costs, query.source, query.target, count));
+        let outcome = solve(&case.graph, &costs, query, PAIR).unwrap();
+        let Some(best) = outcome.best() else { continue };
+        if sum(&best.paths()[..1]) > least(1) * 1.001 {
+            assert_close(sum(best.paths()), least(2), case.seed);
+            rerouted += 1;
+        }
+    }
+    assert!(rerouted > 20, "{rerouted}");
+}
+
+#[test]
 fn the_number_of_routes_is_as_asked_and_a_budget_cuts_it_short() {
     let network = network(&[4.0, 2.0, 3.0, 1.0].map(|cost| (0, 1, cost)));
     let links = |outcome: Outcome<_>| -> Vec<usize> {

@@ -64,9 +64,7 @@ impl Rings {
         let random = &mut Random::new(seed);
         let graph = ring_with_chords(nodes, density * nodes, random)?;
         let unavailability = reliability.unavailability()?.sample(graph.link_count(), random);
-        // The platform's logarithm may differ in the last bit. That would reorder the nodes that tie
-        // under DPSP's reduced costs, and so change its steps.
-        Ok((graph, Costs::new(unavailability.into_iter().map(|down| -libm::log1p(-down)))?))
+        Ok((graph, Costs::from_unavailability(unavailability)?))
     }
 
     /// How many targets a network gets. Nodes are numbered at random, so the first are a fair sample.

@@ -115,7 +115,7 @@ impl Score {
     /// That time, and its sample standard deviation among the networks: the papers' error bar.
     pub(crate) fn time_and_spread(&self) -> [String; 2] {
         let mean = self.microseconds();
-        let squares: f64 = self.times().map(|time| (time - mean).powi(2)).sum();
+        let squares: f64 = self.times().map(|time| (time - mean) * (time - mean)).sum();
         [mean, (squares / (self.0.len() - 1) as f64).sqrt()].map(|time| fixed(time, 1))
     }
 
