@@ -33,6 +33,7 @@
 //! number of groups and may also fail on their own. [`model_of_groups`] makes one from plain lists.
 
 mod bits;
+mod components;
 mod error;
 mod estimate;
 mod forced;

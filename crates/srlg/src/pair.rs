@@ -25,7 +25,7 @@ use relroute_graph::{Routing, Rules};
 use relroute_risk::{Model, RiskId, shared_risks};
 
 use crate::reduced::Reduced;
-use crate::route::{judged, part_of};
+use crate::route::{judged, quarter_of};
 use crate::{Error, prices::Prices};
 use search::Search;
 
@@ -116,7 +116,7 @@ impl<'a> PairSolver<'a> {
             return Outcome::NoRoute;
         }
         let reach = Reach::new(prices.graph, &self.rules, query.target);
-        let mut share = part_of(&meter, 4).start();
+        let mut share = quarter_of(&meter, u64::MAX).start();
         let single = crate::route::search(prices, query, &reach, &mut share);
         let _ = meter.spend(share.spent());
         if single == Outcome::NoRoute {

@@ -31,3 +31,4 @@ pub(crate) use ha2::improve;
 pub use oa1::oa1;
 pub use oa2::oa2;
 pub use split::{SplitLinks, split_links};
+pub(crate) use subsets::{Subset, cheapest_first};

@@ -4,6 +4,7 @@ use relroute_graph::{Budget, Graph, Meter, NodeId, Outcome, Path, Query, Reach, 
 use relroute_graph::{Disjoint, unavailability_of};
 use relroute_risk::Model;
 
+use crate::components::Components;
 use crate::forced::Forced;
 use crate::labels::{End, Labels};
 use crate::published::{Greedy, improve};
@@ -52,7 +53,15 @@ pub fn most_available_route(
 pub struct RouteSolver<'a> {
     prices: Prices<'a>,
     rules: Rules<'a>,
-    sweep: Option<Sweep>,
+    shortcut: Shortcut<'a>,
+}
+
+/// Work that many demands can share, where there are few groups. It ignores the limits.
+#[derive(Clone, Debug)]
+enum Shortcut<'a> {
+    Components(Components<'a>),
+    Sweep(Sweep),
+    None,
 }
 
 impl<'a> RouteSolver<'a> {
@@ -62,7 +71,9 @@ impl<'a> RouteSolver<'a> {
     /// If the model has supplies or is of another graph.
     pub fn new(graph: &'a Graph, model: &'a Model, rules: Rules<'a>) -> Result<Self, Error> {
         let prices = Prices::new(graph, model)?;
-        Ok(Self { sweep: Sweep::new(&prices), prices, rules })
+        let components = Components::new(&prices).map(Shortcut::Components);
+        let shortcut = components.or_else(|| Sweep::new(&prices).map(Shortcut::Sweep));
+        Ok(Self { shortcut: shortcut.unwrap_or(Shortcut::None), prices, rules })
     }
 
     /// The most available route between two nodes.
@@ -79,7 +90,12 @@ impl<'a> RouteSolver<'a> {
         if query.source == query.target {
             return Outcome::Optimal(self.prices.single(Path::at(query.source), ends));
         }
-        match self.sweep.as_mut().and_then(|sweep| sweep.route(&self.prices, demand, ends)) {
+        let settled = match &mut self.shortcut {
+            Shortcut::Components(components) => components.route(query.source, query.target),
+            Shortcut::Sweep(sweep) => sweep.route(&self.prices, demand, ends),
+            Shortcut::None => None,
+        };
+        match settled {
             Some((cost, path)) if self.rules.admits(&path) => {
                 Outcome::Optimal(Routing::single(path, unavailability_of(cost)))
             }
@@ -103,8 +119,8 @@ pub(crate) fn search(
     if best.is_none() && greedy.without_route() == Outcome::NoRoute {
         return Outcome::NoRoute;
     }
-    let mut run_ha2 = |best: &mut Option<Path>, meter: &mut Meter| {
-        let mut share = part_of(meter, 4).start();
+    let mut run_ha2 = |best: &mut Option<Path>, most: u64, meter: &mut Meter| {
+        let mut share = quarter_of(meter, most).start();
         if let Some(best) = best {
             // A run that is cut short still leaves its best route.
             let _ = improve(&mut greedy, best, &mut share);
@@ -124,7 +140,8 @@ pub(crate) fn search(
         let _ = meter.spend(labels.estimate.spread(task, 0.0..f64::INFINITY));
         for breadth in QUICK_BREADTHS.into_iter().chain([usize::MAX]) {
             if breadth == usize::MAX {
-                run_ha2(&mut best, meter);
+                // On a large network it could take far longer than the search that it is to help.
+                run_ha2(&mut best, meter.spent(), meter);
             }
             let found = labels.search(task, cost_of(&best) * PROVEN - certain, breadth, meter);
             best = found.route.map(|arcs| network.path(&arcs)).or(best);
@@ -135,7 +152,7 @@ pub(crate) fn search(
             }
         }
     } else {
-        run_ha2(&mut best, meter);
+        run_ha2(&mut best, u64::MAX, meter);
     }
     best.map_or(Outcome::GaveUp, |path| judged(prices.single(path, ends), unavailability_of(least)))
 }
@@ -150,11 +167,11 @@ fn without_forced(network: &Reduced<'_>, open: &[u64], meter: &mut Meter) -> (f6
     (certain, cost)
 }
 
-/// One of so many equal parts of what is left of a budget.
-pub(crate) fn part_of(meter: &Meter, parts: u32) -> Budget {
+/// A quarter of what is left of a budget, but no more than `most` steps.
+pub(crate) fn quarter_of(meter: &Meter, most: u64) -> Budget {
     let left = meter.remaining();
-    let steps = Budget::steps(left.step_limit() / u64::from(parts));
-    left.time_limit().map_or(steps, |time| steps.with_time_limit(time / parts))
+    let steps = Budget::steps(most.min(left.step_limit() / 4));
+    left.time_limit().map_or(steps, |time| steps.with_time_limit(time / 4))
 }
 
 /// An answer with the status that a lower bound gives it.

@@ -3,7 +3,7 @@
 use relroute_graph::{Graph, Outcome, Query, Routing};
 use relroute_risk::Model;
 
-use super::subsets::{Subset, Trials};
+use super::subsets::{Trials, cheapest_first};
 use crate::{Error, PROVEN, prices::Prices};
 
 /// Yuan's OA-1: sorts all sets of groups by reliability, and returns the route within the first set
@@ -27,18 +27,4 @@ pub fn oa1(graph: &Graph, model: &Model, query: Query<'_>) -> Result<Outcome<Rou
         }
     }
     Ok(trials.proven())
-}
-
-/// Every set with its cost. The empty one is there for routes whose links are in no group.
-fn cheapest_first(end_cost: f64, group_costs: &[f64]) -> Vec<(f64, Subset)> {
-    let mut subsets = Vec::with_capacity(1 << group_costs.len());
-    subsets.push((end_cost, 0));
-    for (bit, group_cost) in group_costs.iter().enumerate() {
-        for index in 0..subsets.len() {
-            let (cost, subset) = subsets[index];
-            subsets.push((cost + group_cost, subset | 1 << bit));
-        }
-    }
-    subsets.sort_by_key(|(cost, _)| cost.to_bits());
-    subsets
 }

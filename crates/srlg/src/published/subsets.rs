@@ -9,7 +9,22 @@ use crate::{Error, prices::Prices};
 const MAX_GROUPS: usize = 20;
 
 /// A set of groups, one bit for each.
-pub(super) type Subset = u32;
+pub(crate) type Subset = u32;
+
+/// Every set with its cost, and none before a part of itself. The empty one is there for routes
+/// whose links are in no group.
+pub(crate) fn cheapest_first(end_cost: f64, group_costs: &[f64]) -> Vec<(f64, Subset)> {
+    let mut subsets = Vec::with_capacity(1 << group_costs.len());
+    subsets.push((end_cost, 0));
+    for (bit, group_cost) in group_costs.iter().enumerate() {
+        for index in 0..subsets.len() {
+            let (cost, subset) = subsets[index];
+            subsets.push((cost + group_cost, subset | 1 << bit));
+        }
+    }
+    subsets.sort_by_key(|(cost, _)| cost.to_bits());
+    subsets
+}
 
 /// One demand, and the best route found for it so far.
 pub(super) struct Trials<'a> {

@@ -8,7 +8,15 @@ use crate::{grid, many_groups};
 
 fn cases() -> impl Iterator<Item = Case> {
     let plain = Case::many(1500, Failures::Risks).chain(Case::many(200, Failures::Nodes));
-    plain.chain((0..500).map(|seed| many_groups(seed, 9)))
+    plain.chain((0..500).map(|seed| many_groups(seed, 9))).chain((0..400).map(link_groups_only))
+}
+
+/// A case in which nothing fails but groups of links, as in Yuan's paper.
+fn link_groups_only(seed: u64) -> Case {
+    let mut case = Case::random(seed, Failures::Risks);
+    case.model.elements().for_each(|element| case.model.set_probability(element, 0.0).unwrap());
+    case.graph.nodes().for_each(|node| case.model.set_risks(node, []).unwrap());
+    case
 }
 
 #[test]
@@ -37,7 +45,7 @@ fn is_honest_and_no_worse_than_ha1_on_any_budget() {
 
 #[test]
 fn answers_do_not_depend_on_earlier_calls() {
-    for case in Case::many(100, Failures::Risks) {
+    for case in Case::many(100, Failures::Risks).chain((0..60).map(link_groups_only)) {
         let rules = case.query().rules;
         let mut solver = RouteSolver::new(&case.graph, &case.model, rules).unwrap();
         for target in case.graph.nodes() {
