@@ -1,16 +1,19 @@
 //! The cheapest route of a reduced network, by A* over (node, groups met).
 
+mod kept;
+
 use relroute_graph::{Meter, Queue, Usage};
 
 use crate::bits::{self, Rows};
 use crate::estimate::Estimate;
-use crate::reduced::{Reduced, SOURCE, Task};
+use crate::reduced::{SOURCE, Task};
+use kept::{Kept, Outline};
 
 /// The most bytes in one search's labels. Growing vectors may hold twice as much.
 const MAX_BYTES: usize = 200 << 20;
 
 /// What a label takes beside its set: itself, its place in the queue and its place at its node.
-const LABEL_BYTES: usize = size_of::<Label>() + 16 + size_of::<Kept>();
+const LABEL_BYTES: usize = size_of::<Label>() + 16 + size_of::<Outline>();
 
 const NO_PARENT: u32 = u32::MAX;
 
@@ -24,14 +27,6 @@ struct Label {
     node: u32,
     arc: u32,
     parent: u32,
-}
-
-/// A label that has been extended, with what is needed to pass over it quickly.
-#[derive(Clone, Copy)]
-struct Kept {
-    cost: f64,
-    private: f64,
-    label: usize,
 }
 
 /// What a search learnt.
@@ -69,7 +64,7 @@ pub(crate) struct Labels {
     pub(crate) estimate: Estimate,
     labels: Vec<Label>,
     sets: Rows,
-    kept: Vec<Vec<Kept>>,
+    kept: Kept,
     queue: Queue,
     met: Vec<u64>,
 }
@@ -84,7 +79,7 @@ impl Labels {
         meter: &mut Meter,
     ) -> Found {
         let network = task.network;
-        self.start(network, cutoff);
+        self.start(task, cutoff);
         let most_labels = MAX_BYTES / (LABEL_BYTES + 8 * network.group_width);
         // The least that a route can cost through a label that was left out for want of breadth.
         let mut left_out = f64::INFINITY;
@@ -94,26 +89,28 @@ impl Labels {
             if node == network.target {
                 return Found::finished(Some(self.arcs(index)), label.cost, left_out);
             }
-            let work = (self.kept[node].len() + 20) * (network.group_width + 4);
+            let way = self.kept.outline(index, label.private, self.sets.row(index));
+            let mut compared = 0;
+            let is_dominated = self.is_dominated(way, task.cost, &mut compared);
+            let work = self.kept.count(node) / 2 + (compared + 20) * (network.group_width + 4);
             if meter.spend(work as u64 / 32).is_err() || self.labels.len() > most_labels {
                 return Found { route: None, least: left_out.min(least), end: End::Stopped };
             }
-            if self.is_dominated(index, task.cost) {
+            if is_dominated {
                 continue;
             }
-            if self.kept[node].len() >= breadth {
+            if self.kept.count(node) >= breadth {
                 left_out = left_out.min(least);
                 continue;
             }
-            self.kept[node].push(Kept { cost: label.cost, private: label.private, label: index });
+            self.kept.push(node, way);
             self.extend(task, index, least, cutoff);
         }
         Found::finished(None, cutoff, left_out)
     }
 
-    fn start(&mut self, network: &Reduced<'_>, cutoff: f64) {
-        self.kept.iter_mut().for_each(Vec::clear);
-        self.kept.resize(network.node_count(), Vec::new());
+    fn start(&mut self, Task { network, cost, .. }: Task<'_>, cutoff: f64) {
+        self.kept.reset(network.node_count(), &cost[..64 * network.group_width]);
         self.labels.clear();
         let (used, node) = (Usage::default(), SOURCE as u32);
         self.labels.push(Label { cost: 0.0, private: 0.0, used, node, arc: 0, parent: NO_PARENT });
@@ -129,18 +126,12 @@ impl Labels {
     ///
     /// At worst the rest of the route meets every group that only this label has paid for, and none
     /// that only the other has. A way with a loop is dominated by its own earlier visit.
-    fn is_dominated(&self, index: usize, cost: &[f64]) -> bool {
-        let (label, met) = (&self.labels[index], self.sets.row(index));
-        self.kept[label.node as usize].iter().any(|other| {
-            other.private <= label.private
-                && other.cost <= label.cost
-                && weighs_at_most(
-                    self.sets.row(other.label),
-                    met,
-                    cost,
-                    label.private - other.private,
-                )
-                && self.labels[other.label].used.within(label.used)
+    fn is_dominated(&self, way: Outline, cost: &[f64], compared: &mut usize) -> bool {
+        let (label, met) = (&self.labels[way.label], self.sets.row(way.label));
+        self.kept.rivals(label.node as usize, way).any(|(other, saving)| {
+            *compared += 1;
+            weighs_at_most(self.sets.row(other), met, cost, saving)
+                && self.labels[other].used.within(label.used)
         })
     }
 

@@ -63,8 +63,9 @@ pub fn most_available_pair(
 /// same size.
 ///
 /// The problem is NP-hard. When the budget runs out, or the search would need more than about
-/// 800 MB, the outcome is `Bounded`, or `GaveUp` if no pair has turned up. Which of several equal
-/// pairs is returned depends on the input alone, not on earlier calls.
+/// 800 MB, the outcome is `Bounded`, or `GaveUp` if no pair has turned up. Where links times groups
+/// exceeds about 200 million, only the two starts are weighed. Which of several equal pairs is
+/// returned depends on the input alone, not on earlier calls.
 ///
 /// ```
 /// use relroute_graph::{Disjoint, Graph, Outcome, Rules};

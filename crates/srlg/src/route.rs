@@ -31,12 +31,14 @@ pub fn most_available_route(
 /// It takes directed and undirected multigraphs, groups and own causes on links and nodes, and
 /// limits on hops and length. It starts from HA-1's route and searches best first over (node,
 /// groups met), under a bound from dual ascent that charges each group once. If that takes long it
-/// also runs HA-2. With at most 64 groups and no limits, one sweep usually settles every source of
-/// a target, so ask for demands target by target.
+/// also runs HA-2. With at most 64 groups, the demands of one target share most of their work, so
+/// ask for them target by target.
 ///
 /// The problem is NP-hard. When the budget runs out, or the search would need more than about
-/// 600 MB, the outcome is `Bounded`. Which of several equal routes is returned depends on the input
-/// alone, not on earlier calls.
+/// 600 MB, the outcome is `Bounded`. Groups whose links lie close together are easy; those scattered
+/// over a large mesh are hard. Where links times groups exceeds about 200 million, only the
+/// heuristics run. Which of several equal routes is returned depends on the input alone, not
+/// on earlier calls.
 ///
 /// ```
 /// use relroute_graph::{Graph, Rules};

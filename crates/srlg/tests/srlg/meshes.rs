@@ -128,3 +128,19 @@ fn a_pair_is_proven_on_ten_thousand_nodes() {
     let hops = outcome.best().unwrap().paths().iter().map(Path::hop_count);
     assert_eq!(hops.collect::<Vec<_>>(), [6, 8]);
 }
+
+/// No link near the demand is in a group, so the best routes are those of the plain grid.
+#[test]
+fn a_network_too_large_for_the_tables_still_gets_honest_answers() {
+    let graph = grid(150);
+    let groups = (0..5000).map(|group| (1e-3, [10_000 + group, 30_000 + group]));
+    let mut model = model_of_groups(&graph, groups).unwrap();
+    graph.links().for_each(|link| model.set_probability(link, 0.5).unwrap());
+    let query = Query::new(0, 151).disjoint(Disjoint::Risk).budget(Budget::steps(10_000));
+    let route = most_available_route(&graph, &model, query).unwrap();
+    assert!(matches!(route, Outcome::Bounded { .. }), "{route:?}");
+    assert_close(route.best().unwrap().unavailability(), 0.75, "two links");
+    let pair = most_available_pair(&graph, &model, query).unwrap();
+    assert!(pair.is_optimal(), "the pair that ignores the groups meets none: {pair:?}");
+    assert_close(pair.best().unwrap().unavailability(), 0.75 * 0.75, "two links each");
+}
