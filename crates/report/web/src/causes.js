@@ -14,7 +14,7 @@ export class CauseTable {
    * @param {Network} network
    * @param {(cause: number) => void} choose
    */
-  constructor({ mean = 0, unexplained }, network, choose) {
+  constructor({ mean = 0, routed, unexplained }, network, choose) {
     const { causes } = network;
     const ranked = [...causes.keys()]
       .filter((place) => causes[place].downtime > 0)
@@ -47,10 +47,11 @@ export class CauseTable {
     find("#causes tbody").replaceChildren(...this.rows.values());
     enterAt(find("#causes tbody").firstElementChild);
 
+    const nothing = routed > 0 ? "No cause brings any downtime." : "No demand has a route.";
     const sentences = [
       ranked.length > 0
         ? `What ${network.subject} would gain without the cause. An outage that needs two causes counts for both.`
-        : "No cause brings any downtime.",
+        : nothing,
       ranked.length > MOST_CAUSES ? `The worst ${MOST_CAUSES} of ${whole(ranked.length)}.` : "",
       unexplained > 0
         ? `Leaves out ${counted(unexplained, "demand")} too hard to split by cause.`
