@@ -15,7 +15,7 @@ use relroute_risk::generate::{
 };
 
 /// The unavailability of a cable as long as the side of a layout, which stands for 3,000 km.
-const PER_SIDE: f64 = 0.009;
+pub(super) const PER_SIDE: f64 = 0.009;
 
 /// Writes the stand-in for a named network as a native file.
 pub(super) fn write(name: &str, path: &Path) -> Result<()> {

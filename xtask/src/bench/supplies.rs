@@ -4,20 +4,17 @@ use anyhow::{Result, ensure};
 use relroute_graph::generate::{Layout, Probabilities, Random, gabriel, planar_mesh, scatter};
 use relroute_graph::{Disjoint, Ends, Graph, NodeId, Outcome, Routing, Rules};
 use relroute_interdep::ApproxPairSolver;
-use relroute_io::Defaults;
 use relroute_plan::MixedSolver;
 use relroute_risk::Model;
-use relroute_risk::generate::{add_nearest_supplies, add_regional_groups};
+use relroute_risk::generate::{add_nearest_supplies, add_random_supplies, add_regional_groups};
 
 use super::Bench;
 use super::figure::{Figure, duration};
+use super::stand_ins::PER_SIDE;
 use crate::measure::cpu_seconds;
 
 /// How many demands are drawn from a network that is too large to plan whole.
 const SAMPLE: usize = 100;
-
-/// The unavailability of a cable as long as the side of a layout, which stands for 3,000 km.
-const PER_SIDE: f64 = 0.009;
 
 /// Networks have six supplies to ten nodes, as in the paper.
 const SUPPLIES_PER_TEN_NODES: usize = 6;
@@ -40,7 +37,7 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
     let perfect = Rules::default().disjoint(Disjoint::None).ends(Ends::Perfect);
     let fallible = perfect.ends(Ends::Fallible);
     for name in ["supplies-60-nearest2.json", "supplies-60-nearest3.json"] {
-        let resolved = bench.network(name)?.resolve(&Defaults::new())?;
+        let resolved = bench.resolved(name)?;
         let (graph, model) = (resolved.graph(), resolved.model());
         let to =
             |target: NodeId| graph.nodes().take(target.index()).map(move |from| (from, target));
@@ -49,34 +46,58 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
         let has_target = name.ends_with("nearest2.json");
         bench.record(if has_target { proven.at_least(1.0) } else { proven });
         bench.record(if has_target { time.at_most(20.0) } else { time });
-        work.record(bench, "fallible ends", fallible);
+        work.record(bench, fallible);
         work.compare(bench, perfect)?;
     }
 
     let random = &mut Random::new(1);
-    for (name, layout) in [
+    for (shape, layout) in [
         ("600 nodes, 790 links", planar_mesh(600, 790, random)?),
         ("600 nodes, Gabriel graph", gabriel(600, random)?),
     ] {
-        let model = supplied(&layout, 0.01, random)?;
-        let work = Work::sampled(name, &layout.graph, &model, random);
-        work.record(bench, "perfect ends", perfect);
-        work.compare(bench, perfect)?;
+        for (failures, model, rules) in [
+            ("nearest supplies", supplied(&layout, 0.01, random)?, perfect),
+            ("random supplies", supplied_at_random(&layout.graph, random)?, perfect),
+            ("cuts, ducts and feeds", backbone(&layout, random)?, fallible),
+        ] {
+            let name = format!("{shape}, {failures}");
+            let work = Work::sampled(&name, &layout.graph, &model, random);
+            work.record(bench, rules);
+            if failures == "nearest supplies" {
+                work.compare(bench, perfect)?;
+            }
+        }
     }
 
     let layout = gabriel(250, random)?;
     let model = backbone(&layout, random)?;
-    let work = Work::sampled("250 nodes with cuts, ducts and feeds", &layout.graph, &model, random);
-    work.record(bench, "fallible ends", fallible);
-    work.record(bench, "risk-disjoint", fallible.disjoint(Disjoint::Risk));
-    work.compare(bench, perfect)
+    let work = Work::sampled("250 nodes, cuts, ducts and feeds", &layout.graph, &model, random);
+    work.record(bench, fallible);
+    work.record(bench, fallible.disjoint(Disjoint::Risk));
+    work.compare(bench, perfect)?;
+
+    let model = with_batteries(model, &layout, random)?;
+    Work::sampled("250 nodes, cuts, ducts, mains and batteries", &layout.graph, &model, random)
+        .record(bench, fallible);
+    Ok(())
+}
+
+fn supply_count(graph: &Graph) -> usize {
+    graph.node_count() * SUPPLIES_PER_TEN_NODES / 10
+}
+
+/// Every node has one to three supplies from anywhere, as in the paper's second experiment.
+fn supplied_at_random(graph: &Graph, random: &mut Random) -> Result<Model> {
+    let (mut model, outages) = (Model::new(graph), Probabilities::uniform(0.005, 0.015)?);
+    add_random_supplies(&mut model, supply_count(graph), 1..=3, outages, random)?;
+    Ok(model)
 }
 
 /// Every node has its two nearest supplies, each down with this probability.
 fn supplied(layout: &Layout, outage: f64, random: &mut Random) -> Result<Model> {
     let Layout { graph, positions, .. } = layout;
     let mut model = Model::new(graph);
-    let sites = scatter(graph.node_count() * SUPPLIES_PER_TEN_NODES / 10, positions, random)?;
+    let sites = scatter(supply_count(graph), positions, random)?;
     add_nearest_supplies(&mut model, positions, &sites, 2, Probabilities::fixed(outage)?, random)?;
     Ok(model)
 }
@@ -91,6 +112,18 @@ fn backbone(layout: &Layout, random: &mut Random) -> Result<Model> {
     }
     let (spots, digs) = (scatter(60, positions, random)?, Probabilities::fixed(1e-4)?);
     add_regional_groups(&mut model, graph, positions, &spots, 0.02, digs, random)?;
+    Ok(model)
+}
+
+/// Feeds every node from the mains of one of a dozen regions, and from a battery of its own.
+fn with_batteries(mut model: Model, layout: &Layout, random: &mut Random) -> Result<Model> {
+    let Layout { graph, positions, .. } = layout;
+    let (regions, outages) = (scatter(12, positions, random)?, Probabilities::fixed(1e-3)?);
+    add_nearest_supplies(&mut model, positions, &regions, 1, outages, random)?;
+    for node in graph.nodes() {
+        let (mains, battery) = (model.supplies(node)[0], model.add_risk(0.02)?);
+        model.set_supplies(node, [mains, battery])?;
+    }
     Ok(model)
 }
 
@@ -112,7 +145,12 @@ impl<'a> Work<'a> {
         Plan { outcomes, seconds }
     }
 
-    fn record(&self, bench: &mut Bench, variant: &str, rules: Rules<'_>) {
+    fn record(&self, bench: &mut Bench, rules: Rules<'_>) {
+        let variant = match (rules.disjoint, rules.ends) {
+            (Disjoint::Risk, _) => "risk-disjoint",
+            (_, Ends::Perfect) => "perfect ends",
+            (_, Ends::Fallible) => "fallible ends",
+        };
         for figure in self.plan(rules).figures(&format!("{}, {variant}", self.name)) {
             bench.record(figure);
         }
@@ -139,7 +177,8 @@ impl<'a> Work<'a> {
             bench.record(Figure::missing(work, "no demand has a node-disjoint pair that can fail"));
             return Ok(());
         };
-        let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+        let logarithms: f64 = ratios.iter().copied().map(libm::log).sum();
+        let mean = libm::exp(logarithms / ratios.len() as f64);
         let above = |factor: f64| ratios.iter().filter(|&&ratio| ratio > factor).count();
         bench.record(Figure::ratio(work, mean).note(format!(
             "geometric mean of {} node-disjoint pairs; {} are better, {} over twice, at most {worst:.1}x",
