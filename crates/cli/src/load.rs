@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, Read};
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
@@ -41,7 +42,8 @@ pub(crate) fn announce<T: Display>(assumptions: &[T], warnings: &[T]) {
 
 /// A network with a figure for everything.
 pub(crate) struct Loaded {
-    pub(crate) network: Network,
+    /// Never freed: the process ends with it, and freeing every name would add to a short run.
+    pub(crate) network: ManuallyDrop<Network>,
     /// The network's name, or else its file's.
     pub(crate) title: String,
     pub(crate) files: Vec<PathBuf>,
@@ -67,7 +69,7 @@ impl Loaded {
         let assumptions =
             reading.assumptions().iter().chain(&figures).map(Note::to_string).collect();
         let warnings = reading.warnings().iter().map(Note::to_string).collect();
-        let network = reading.into_network();
+        let network = ManuallyDrop::new(reading.into_network());
         let file_name = input.network.file_name().unwrap_or_default().to_string_lossy();
         let title = network.name().unwrap_or(&file_name).to_owned();
         let (files, options) = (files(input), input.reading.options());
