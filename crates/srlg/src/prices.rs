@@ -121,7 +121,7 @@ impl<'a> Prices<'a> {
 /// of those that each meets alone.
 pub(crate) fn both_down(shared: f64, alone: [f64; 2]) -> f64 {
     let [one, other] = alone.map(unavailability_of);
-    unavailability_of(shared) + (-shared).exp() * one * other
+    unavailability_of(shared) + libm::exp(-shared) * one * other
 }
 
 fn distinct(causes: impl Iterator<Item = usize>) -> Vec<usize> {

@@ -72,7 +72,7 @@ impl Search<'_> {
     /// The most that a route can cost beyond what is `shared`, if the other costs this much beyond
     /// it and the pair is to be better than the best so far.
     fn dearest(&self, shared: f64, other: f64) -> f64 {
-        let room = (self.cutoff() - unavailability_of(shared)) * shared.exp();
+        let room = (self.cutoff() - unavailability_of(shared)) * libm::exp(shared);
         let unavailability = room / unavailability_of(other);
         if unavailability < 1.0 { cost_of(unavailability) } else { f64::INFINITY }
     }

@@ -176,7 +176,7 @@ impl Search<'_> {
             }
             // With each route's cost held, sharing x more adds at least x * P(neither is down).
             let all = floor.shared + floor.alone[0] + floor.alone[1];
-            let slack = (self.cutoff() - both_down(floor.shared, floor.alone)) * all.exp();
+            let slack = (self.cutoff() - both_down(floor.shared, floor.alone)) * libm::exp(all);
             let [one, other] = &mut branch.sides;
             let looked_at =
                 keep_apart(network, one, other, slack) + keep_apart(network, other, one, slack);
