@@ -3,14 +3,14 @@
 use std::fmt::Display;
 
 use relroute_bayes::published as bayes;
-use relroute_graph::{Budget, Disjoint, NodeId, Outcome, Query, Routing};
+use relroute_graph::{Budget, Disjoint, Graph, NodeId, Outcome, Query, Routing};
 use relroute_interdep::{ApproxPairSolver, ApproxPathSolver};
 use relroute_pair::published as pair;
 use relroute_risk::{Evaluator, Model};
 use relroute_srlg::published as srlg;
 
 use crate::single::PathSolver;
-use crate::{Algorithm, Answer, Assessor, MixedSolver, PlanError, Planner, Routes, Status};
+use crate::{Algorithm, Answer, Assessor, MixedSolver, PlanError, Planner, Routes, Status, outage};
 
 /// Answers a source and a target, without saying why there is no route.
 pub(crate) type Engine<'a> = Box<dyn FnMut(NodeId, NodeId) -> Answer + 'a>;
@@ -113,17 +113,13 @@ fn unsupported(algorithm: Algorithm, reason: impl Display) -> PlanError {
 
 /// The fastest engine that is exact for the model.
 fn exact<'a>(planner: &'a Planner<'a>) -> Result<Engine<'a>, relroute_srlg::Error> {
-    let (graph, model, costs) = (planner.graph(), planner.model, &planner.link_costs);
-    let (nodes, rules) = (model.node_unavailability(), planner.request.rules);
-    let independent = || relroute_pair::PairSolver::new(graph, costs, rules);
+    let (graph, model, rules) = (planner.graph(), planner.model, planner.request.rules);
     Ok(match (planner.request.routes, planner.failures) {
-        (Routes::One, Failures::Links | Failures::Nodes) => {
-            engine!(PathSolver::new(graph, costs, nodes, rules))
-        }
-        (Routes::Two, Failures::Links) => engine!(independent()),
-        (Routes::Two, Failures::Nodes) => {
-            engine!(independent().with_node_unavailability(nodes).expect("the model is checked"))
-        }
+        (Routes::One, Failures::Links | Failures::Nodes) => engine!(path_solver(planner, graph)),
+        (Routes::Two, Failures::Links | Failures::Nodes) => match &planner.survivors {
+            Some(survivors) => outage::pair(planner, survivors),
+            None => independent_pair(planner, graph),
+        },
         (Routes::One, Failures::Risks) => {
             engine!(relroute_srlg::RouteSolver::new(graph, model, rules)?)
         }
@@ -141,6 +137,20 @@ fn exact<'a>(planner: &'a Planner<'a>) -> Result<Engine<'a>, relroute_srlg::Erro
             })
         }
     })
+}
+
+pub(crate) fn path_solver<'a>(planner: &'a Planner<'a>, graph: &'a Graph) -> PathSolver<'a> {
+    let nodes = planner.model.node_unavailability();
+    PathSolver::new(graph, &planner.link_costs, nodes, planner.request.rules)
+}
+
+pub(crate) fn independent_pair<'a>(planner: &'a Planner<'a>, graph: &'a Graph) -> Engine<'a> {
+    let solver = relroute_pair::PairSolver::new(graph, &planner.link_costs, planner.request.rules);
+    if planner.failures == Failures::Links {
+        return engine!(solver);
+    }
+    let nodes = planner.model.node_unavailability();
+    engine!(solver.with_node_unavailability(nodes).expect("the model is checked"))
 }
 
 /// A method for link-disjoint pairs that sees the links' own causes alone.
@@ -178,8 +188,7 @@ fn under_links<'a>(
     }))
 }
 
-type GroupMethod =
-    fn(&relroute_graph::Graph, &Model, Query<'_>) -> Result<Outcome<Routing>, relroute_srlg::Error>;
+type GroupMethod = fn(&Graph, &Model, Query<'_>) -> Result<Outcome<Routing>, relroute_srlg::Error>;
 
 /// A method for one route that sees everything but supplies.
 fn under_groups<'a>(

@@ -41,6 +41,7 @@ mod demands;
 mod engine;
 mod mixed;
 mod obstacle;
+mod outage;
 mod planner;
 mod rank;
 mod schedule;

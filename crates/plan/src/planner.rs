@@ -8,7 +8,7 @@ use relroute_risk::{Cause, Model};
 
 use crate::engine::{self, Engine, Failures};
 use crate::obstacle::Explainer;
-use crate::{Algorithm, Answer, Routes};
+use crate::{Algorithm, Answer, Routes, outage};
 
 /// What is asked for every demand of a plan.
 #[derive(Clone, Debug)]
@@ -97,6 +97,8 @@ pub struct Planner<'a> {
     pub(crate) request: Request<'a>,
     pub(crate) failures: Failures,
     pub(crate) link_costs: Costs,
+    /// Present if something usable is certain to be down.
+    pub(crate) survivors: Option<Graph>,
 }
 
 impl<'a> Planner<'a> {
@@ -111,8 +113,10 @@ impl<'a> Planner<'a> {
         if sizes != (graph.node_count(), graph.link_count()) {
             return Err(PlanError::OtherGraph);
         }
+        let usable = Usable::new(graph, model, &request.avoided)?;
         let planner = Self {
-            usable: Usable::new(graph, model, &request.avoided)?,
+            survivors: outage::survivors(&usable.graph, model),
+            usable,
             failures: Failures::of(model),
             link_costs,
             model,

@@ -158,6 +158,12 @@ fn a_change_saves_what_planning_the_changed_file_does() {
 }
 
 #[test]
+fn maintenance_of_a_busy_site_leaves_every_demand_proven() {
+    let after = &json_of("whatif testdata/tatanld.json --down Delhi --summary")["after"];
+    assert_eq!(after["optimal"], after["demands"]);
+}
+
+#[test]
 fn geojson_has_a_line_for_each_route() {
     for (line, count) in [
         ("pair testdata/harbour.json --from CC --to PLA", 2),

@@ -3,7 +3,7 @@
 use relroute_graph::{Budget, NodeId};
 use relroute_plan::{Assessor, PlanError, Planner, Request, Status};
 use relroute_risk::RiskId;
-use relroute_testkit::assert_close;
+use relroute_testkit::{Case, Failures, assert_close};
 
 use crate::{cases, network, planner, request, shapes, some_cause, without};
 
@@ -30,6 +30,22 @@ fn is_exact_on_what_is_not_avoided() {
         for (query, routes) in shapes(case.query()) {
             let planner = planner(&case, request(query, routes).avoid([avoided]));
             rest.assert_exact(query, routes, &planner.solve(query.source, query.target).outcome);
+        }
+    }
+}
+
+#[test]
+fn is_exact_while_nodes_and_links_are_certain_to_be_down() {
+    for mut case in [Failures::Links, Failures::Nodes].into_iter().flat_map(|f| Case::many(500, f))
+    {
+        for factor in [7, 11].into_iter().take(1 + case.seed as usize % 2) {
+            let cause =
+                case.model.cause(case.seed as usize / 2 * factor % case.model.cause_count());
+            case.model.set_probability(cause, 1.0).unwrap();
+        }
+        for (query, routes) in shapes(case.query()) {
+            let answer = planner(&case, request(query, routes)).solve(query.source, query.target);
+            case.assert_exact(query, routes, &answer.outcome);
         }
     }
 }
