@@ -41,6 +41,17 @@ pub(crate) fn mean_cpu_seconds<T>(mut work: impl FnMut() -> T) -> (T, f64) {
     }
 }
 
+/// Times rivals in turns, and gives each its best round. A machine's speed drifts, and noise only
+/// ever adds time.
+pub(crate) fn best_of_rounds<const N: usize>(
+    mut round: impl FnMut() -> Result<[f64; N]>,
+) -> Result<[f64; N]> {
+    (0..5).try_fold([f64::INFINITY; N], |best, _| {
+        let seconds = round()?;
+        Ok(std::array::from_fn(|rival| best[rival].min(seconds[rival])))
+    })
+}
+
 /// What another program printed, and what it took.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Run {

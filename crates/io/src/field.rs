@@ -1,5 +1,7 @@
 //! What a column header or an attribute name means. Every format shares this vocabulary.
 
+use std::sync::OnceLock;
+
 use crate::number::Size;
 
 /// What a record describes.
@@ -169,8 +171,14 @@ impl Field {
     }
 
     /// The names it goes by, in lowercase without spaces. Of two in one record, the earlier wins.
-    pub(crate) fn spellings(self) -> impl Iterator<Item = &'static str> {
-        let names = match self {
+    fn spellings(self) -> impl Iterator<Item = &'static str> {
+        static SPLIT: [OnceLock<Vec<&str>>; Field::COUNT] =
+            [const { OnceLock::new() }; Field::COUNT];
+        SPLIT[self as usize].get_or_init(|| self.words().split(' ').collect()).iter().copied()
+    }
+
+    fn words(self) -> &'static str {
+        match self {
             Self::Id => "id uid code identifier",
             Self::Name => "name label city",
             Self::Source => {
@@ -204,8 +212,7 @@ impl Field {
             Self::Supplies => "supplies supply powersupplies powersupply",
             Self::Links => "links linkids edges members link linkid",
             Self::Nodes => "nodes nodeids sites node nodeid",
-        };
-        names.split(' ')
+        }
     }
 
     /// The unit that `word`, in lowercase, names for this field.
@@ -262,7 +269,8 @@ pub(crate) fn squeeze(header: &str) -> String {
 
 /// What `header` means in a record of this kind.
 pub(crate) fn recognise(kind: Kind, header: &str) -> Option<Meaning> {
-    if header.len() > 100 {
+    // Every cell near the top of a table is tried as a header, and most are numbers.
+    if header.len() > 100 || !header.bytes().any(|byte| byte.is_ascii_alphabetic()) {
         return None;
     }
     let squeezed = squeeze(header);

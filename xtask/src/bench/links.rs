@@ -12,7 +12,7 @@ use relroute_plan::{Demands, Planner, Request, Status, Summary};
 
 use super::Bench;
 use super::figure::{Figure, duration};
-use crate::measure::{self, cpu_seconds, mean_cpu_seconds};
+use crate::measure::{self, best_of_rounds, cpu_seconds, mean_cpu_seconds};
 use lemon::Lemon;
 
 const PAPER_NETWORKS: [&str; 4] = [
@@ -30,8 +30,8 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
         against_optdp(bench, name)?;
     }
     let lemon = Lemon::build()?;
-    let alone = against_lemon(bench, lemon.as_ref(), "gabriel-500.json", 1.0, 0.5)?;
-    two_threads(bench, "gabriel-500.json", &alone)?;
+    against_lemon(bench, lemon.as_ref(), "gabriel-500.json", 1.0, 0.5)?;
+    two_threads(bench, "gabriel-500.json")?;
     against_lemon(bench, lemon.as_ref(), "europe.json", 0.999, 3.0)?;
     memory(bench, "europe.json")
 }
@@ -65,9 +65,14 @@ fn against_optdp(bench: &mut Bench, name: &str) -> Result<()> {
 
     let rules = Rules::default().budget(Budget::UNLIMITED);
     let mut optdp = published::Solver::new(graph, &costs, rules, published::Algorithm::OptDp)?;
-    let (optima, seconds) = cpu_seconds(|| -> Vec<_> {
-        sample.iter().map(|&(source, target)| optimum(&optdp.solve(source, target))).collect()
-    });
+    let mut optima = Vec::new();
+    let [ours, theirs] = best_of_rounds(|| {
+        let Plan { summary, cpu_seconds: ours, .. } = plan(&network, 1)?;
+        let solve = |&(source, target): &_| optimum(&optdp.solve(source, target));
+        let theirs;
+        (optima, theirs) = cpu_seconds(|| sample.iter().map(solve).collect());
+        Ok([ours / summary.demands() as f64, theirs / sample.len() as f64])
+    })?;
 
     let planner = Planner::new(graph, network.model(), Request::pair())?;
     let mut solver = planner.solver();
@@ -78,8 +83,6 @@ fn against_optdp(bench: &mut Bench, name: &str) -> Result<()> {
         ensure!(same, "{name}, {source} to {target}: our optimum is {ours:?}, OptDP's {theirs:?}");
     }
 
-    let Plan { summary, cpu_seconds, .. } = plan(&network, 1)?;
-    let (ours, theirs) = (cpu_seconds / summary.demands() as f64, seconds / sample.len() as f64);
     let note = format!(
         "{} against {} a demand; same optima on {} demands",
         duration(ours),
@@ -104,7 +107,7 @@ fn against_lemon(
     name: &str,
     least_proven: f64,
     most_time: f64,
-) -> Result<Plan> {
+) -> Result<()> {
     let network = bench.resolved(name)?;
     let ours = plan(&network, 1)?;
     let summary = &ours.summary;
@@ -139,21 +142,19 @@ fn against_lemon(
         ),
     };
     bench.record(figure.at_most(most_time));
-    Ok(ours)
+    Ok(())
 }
 
-fn two_threads(bench: &mut Bench, name: &str, alone: &Plan) -> Result<()> {
-    let both = plan(&bench.resolved(name)?, 2)?;
-    ensure!(both.summary == alone.summary, "{name}: two threads give another plan than one");
-    let note = format!(
-        "wall time, {} against {}",
-        duration(both.wall_seconds),
-        duration(alone.wall_seconds)
-    );
+fn two_threads(bench: &mut Bench, name: &str) -> Result<()> {
+    let network = bench.resolved(name)?;
+    let [alone, both] = best_of_rounds(|| {
+        let (alone, both) = (plan(&network, 1)?, plan(&network, 2)?);
+        ensure!(both.summary == alone.summary, "{name}: two threads give another plan than one");
+        Ok([alone.wall_seconds, both.wall_seconds])
+    })?;
+    let note = format!("wall time, {} against {}", duration(both), duration(alone));
     let work = format!("plan {name}, speed of two threads against one");
-    bench.record(
-        Figure::ratio(work, alone.wall_seconds / both.wall_seconds).at_least(1.8).note(note),
-    );
+    bench.record(Figure::ratio(work, alone / both).at_least(1.8).note(note));
     Ok(())
 }
 
