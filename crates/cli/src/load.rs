@@ -24,7 +24,7 @@ pub(crate) fn read(path: &Path, options: &args::Reading) -> Result<Reading> {
         return Ok(relroute_io::read(path, &options.options())?);
     }
     let mut bytes = Vec::new();
-    let read = io::stdin().take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
+    let read = io::stdin().take(limits::FILE_BYTES + 1).read_to_end(&mut bytes);
     read.map_err(|error| anyhow!("cannot read standard input: {error}"))?;
     Ok(relroute_io::read_bytes("standard input", &bytes, &options.options())?)
 }

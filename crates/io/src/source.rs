@@ -78,7 +78,8 @@ pub(crate) fn marked_format(text: &str) -> Result<Option<InputFormat>> {
     {
         return Err(Error::invalid("this is DOT, which is written but not read"));
     }
-    let tests: [(fn(&str) -> bool, _); 4] = [
+    type Test = fn(&str) -> bool;
+    let tests: [(Test, _); 4] = [
         (sndlib::recognises, InputFormat::Sndlib),
         (lgf::recognises, InputFormat::Lgf),
         (dimacs::recognises, InputFormat::Dimacs),

@@ -24,10 +24,13 @@ use crate::output::{csv, json};
 /// How many of the smallest cut sets the text shows.
 const CUT_SETS_SHOWN: usize = 20;
 
+/// What was asked of the sampler, and what it found.
+type Sampled = (Sampling, Estimate);
+
 struct Findings {
     unavailability: f64,
     /// Present if the figure was sampled.
-    estimate: Option<(Sampling, Estimate)>,
+    estimate: Option<Sampled>,
     meets_target: Option<bool>,
     indicators: Option<Option<Indicators>>,
     interval: Option<Interval>,
@@ -93,10 +96,7 @@ pub(crate) fn run(args: &Eval, out: &mut Out) -> Result<Exit> {
 }
 
 /// The unavailability, and how it was sampled if it was. `None` if it must be exact and cannot be.
-fn evaluate(
-    service: &Service,
-    args: &Accuracy,
-) -> Result<Option<(f64, Option<(Sampling, Estimate)>)>> {
+fn evaluate(service: &Service, args: &Accuracy) -> Result<Option<(f64, Option<Sampled>)>> {
     let Service { routes, ends, observed: model, .. } = service;
     let tunes_sampling = args.epsilon.is_some() || args.delta.is_some() || args.seed.is_some();
     ensure!(

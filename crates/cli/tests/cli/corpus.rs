@@ -145,6 +145,8 @@ fn indicators() {
     let cases = cases("indicators");
     match cfg!(feature = "cbc") {
         true => cases.iter().for_each(Case::assert_answered),
-        false => run(&cases[0].line).is_refused("cargo install --path crates/cli --features cbc"),
+        false => {
+            run(&cases[0].line).assert_refused("cargo install --path crates/cli --features cbc")
+        }
     }
 }

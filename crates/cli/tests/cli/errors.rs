@@ -4,7 +4,8 @@ use crate::{Folder, run};
 
 /// Each row has the options, and words of the message.
 fn assert_refused(start: &str, rows: &[(&str, &str)]) {
-    rows.iter().for_each(|(options, words)| run(&format!("{start} {options}")).is_refused(words));
+    rows.iter()
+        .for_each(|(options, words)| run(&format!("{start} {options}")).assert_refused(words));
 }
 
 #[test]
@@ -89,7 +90,7 @@ fn routes_that_are_none_and_evidence_that_is_impossible() {
         ],
     );
     run("diagnose testdata/dfn.json --route FRA")
-        .is_refused("impossible for the service to be down");
+        .assert_refused("impossible for the service to be down");
 }
 
 #[test]
@@ -140,7 +141,7 @@ fn what_a_network_lacks() {
         ("eval bare.csv --route A,B,C", "parallel links up, down"),
         ("whatif bare.csv --remove-link A,B", "name one of up, down"),
     ] {
-        folder.run(line).is_refused(words);
+        folder.run(line).assert_refused(words);
     }
 }
 
@@ -148,6 +149,6 @@ fn what_a_network_lacks() {
 fn too_many_groups_for_the_published_exact_methods() {
     let folder = Folder::new();
     folder.run("generate --nodes 100 --groups 80 -o many.json").exits(0);
-    folder.run("path many.json --from 0 --to 9 --algorithm oa1").is_refused("--algorithm auto");
+    folder.run("path many.json --from 0 --to 9 --algorithm oa1").assert_refused("--algorithm auto");
     folder.run("path many.json --from 0 --to 9").exits(0);
 }

@@ -81,7 +81,7 @@ fn no_output_replaces_an_input_or_leaves_litter() {
         ("convert testdata/harbour.json copy.txt", "--format"),
         ("convert missing.gml old.json", "missing.gml"),
     ] {
-        folder.run(line).is_refused(words);
+        folder.run(line).assert_refused(words);
     }
     assert_eq!(folder.read("testdata/harbour.json"), network);
     assert_eq!([folder.read("demands.csv"), folder.read("old.json")], [demands, "kept"]);

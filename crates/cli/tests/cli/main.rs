@@ -98,7 +98,7 @@ impl Run {
 
     /// Exit code 2, no result, and a message with these words.
     #[track_caller]
-    fn is_refused(self, words: &str) {
+    fn assert_refused(self, words: &str) {
         let run = self.exits(2);
         assert!(run.stdout.is_empty() && run.stderr.contains(words), "{words:?} in {run:#?}");
     }

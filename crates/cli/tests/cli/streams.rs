@@ -61,7 +61,7 @@ fn a_report_is_finished_even_if_nobody_reads_the_rows() {
 fn a_full_disk_is_an_error() {
     let (line, full) = ("info testdata/harbour.json", File::create("/dev/full").unwrap());
     Run::new(line, command(line).stdout(full).output().unwrap())
-        .is_refused("cannot write the result");
+        .assert_refused("cannot write the result");
 }
 
 #[test]
