@@ -1,7 +1,7 @@
 //! Exact evaluation, sampling and the integer programs.
 
-use anyhow::{Context, Result, ensure};
-use relroute_graph::{Budget, Disjoint, Ends, Graph, NodeId, Path, Query, Rules};
+use anyhow::{Result, ensure};
+use relroute_graph::{Budget, Ends, Graph, NodeId, Path, Rules};
 use relroute_interdep::{Sampling, approximate_pair, importance_sample, sample};
 use relroute_io::{Defaults, Network};
 use relroute_risk::{Model, unavailability};
@@ -16,7 +16,6 @@ const DEMANDS: usize = 12;
 /// A demand that has a node-disjoint pair, with the pair that Algorithm 3 finds.
 struct Demand {
     name: String,
-    query: Query<'static>,
     pair: Vec<Path>,
 }
 
@@ -48,7 +47,7 @@ fn demands(network: &Network, graph: &Graph, model: &Model) -> Result<Vec<Demand
         let pair = approximate_pair(graph, model, query)?.into_best();
         if let Some(pair) = pair.filter(|pair| pair.unavailability() > 0.0) {
             let name = format!("{}-{}", network.node(source).label(), network.node(target).label());
-            demands.push(Demand { name, query, pair: pair.into_paths().collect() });
+            demands.push(Demand { name, pair: pair.into_paths().collect() });
         }
     }
     demands.truncate(DEMANDS);
@@ -56,7 +55,7 @@ fn demands(network: &Network, graph: &Graph, model: &Model) -> Result<Vec<Demand
 }
 
 fn evaluation(bench: &mut Bench, network: &str, model: &Model, demand: &Demand) -> Result<()> {
-    let Demand { name, pair, .. } = demand;
+    let Demand { name, pair } = demand;
     let sampling = Sampling::new(0.01, 0.01)?.with_budget(Budget::UNLIMITED);
     let (published, baseline) =
         cpu_seconds(|| importance_sample(model, pair, Ends::Perfect, sampling));
@@ -87,6 +86,8 @@ fn programs(
     model: &Model,
     demands: &[Demand],
 ) -> Result<()> {
+    use anyhow::Context;
+    use relroute_graph::{Disjoint, Query};
     use relroute_interdep::ilp::{self, Solution};
     type Program = fn(&Graph, &Model, Query<'_>) -> Solution;
     let programs: [(&str, Program, Disjoint); 5] = [
@@ -98,7 +99,8 @@ fn programs(
     ];
     for (label, solve, disjoint) in programs {
         let (mut times, mut unproven) = (Vec::new(), 0);
-        for Demand { query, .. } in demands {
+        for Demand { pair, .. } in demands {
+            let query = Query::new(pair[0].source(), pair[0].target()).ends(Ends::Perfect);
             let (solution, seconds) = cpu_seconds(|| solve(graph, model, query.disjoint(disjoint)));
             unproven += u32::from(!solution.is_proven());
             times.push(seconds);

@@ -5,7 +5,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use relroute_graph::generate::{Point, Probabilities, Random, scatter};
 use relroute_graph::{Budget, Disjoint, Ends, Graph, NodeId, Outcome, Query, Routing};
-use relroute_interdep::{approximate_pair, approximate_path, indicators};
+use relroute_interdep::{approximate_pair, approximate_path};
 use relroute_io::{Network, ReadOptions};
 use relroute_plan::{Planner, Request};
 use relroute_risk::Model;
@@ -128,7 +128,9 @@ impl Service<'_> {
     }
 
     /// The order and the count.
+    #[cfg(feature = "cbc")]
     pub(super) fn indicators(&self, routing: &Routing) -> Result<(usize, usize)> {
+        use relroute_interdep::indicators;
         let found = indicators(self.model, routing.paths(), Ends::Perfect, Budget::UNLIMITED)?;
         found.map(|found| (found.order(), found.count())).context("no supplies cut the service")
     }
