@@ -53,10 +53,11 @@ impl<'a> Components<'a> {
         if !fits || graph.is_directed() || !is_simple() {
             return None;
         }
-        let (mut groups, mut members) = (Vec::new(), vec![Vec::new(); costs.len() + 1]);
+        let mut groups = vec![0; graph.link_count()];
+        let mut members = vec![Vec::new(); costs.len() + 1];
         for link in graph.links() {
             let risks = model.risks(link);
-            groups.push(risks.iter().fold(0, |set, risk| set | 1 << risk.index()));
+            groups[link.index()] = risks.iter().fold(0, |set, risk| set | 1 << risk.index());
             risks.iter().for_each(|risk| members[risk.index()].push(link));
             members[costs.len()].extend(risks.is_empty().then_some(link));
         }

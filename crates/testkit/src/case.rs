@@ -23,8 +23,8 @@ pub enum Failures {
 
 /// A small multigraph with a failure model.
 ///
-/// Between them, cases have parallel links, bridges, unreachable nodes, one-way links, tied and
-/// zero costs, and probabilities of 0, 1 and 1e-15.
+/// Between them, cases have parallel links, bridges, unreachable nodes, one-way links, links that
+/// have been taken out, tied and zero costs, and probabilities of 0, 1 and 1e-15.
 #[derive(Clone, Debug)]
 pub struct Case {
     /// What it was made from; failed assertions print it.
@@ -55,6 +55,10 @@ impl Case {
         let model = model(rng, &graph, failures);
         let lengths = graph.links().map(|_| f64::from(rng.random_range(0..=5u8)));
         let lengths = Costs::new(lengths).expect("lengths are not negative");
+        let graph = match rng.random_bool(0.15) {
+            true => graph.retain_links(|_| rng.random_bool(0.85)),
+            false => graph,
+        };
         Self { seed, graph, model, lengths }
     }
 

@@ -4,8 +4,10 @@ use relroute_testkit::{Case, Failures, all_paths};
 #[test]
 fn bridges_and_cut_nodes_are_those_that_split() {
     for Case { graph, seed, .. } in Case::many(400, Failures::Links) {
-        let ends = graph.links().map(|link| graph.ends(link)).map(|(a, b)| (a.index(), b.index()));
+        let ends = (0..graph.link_count()).map(|link| graph.ends(LinkId::new(link)));
+        let ends = ends.map(|(a, b)| (a.index(), b.index()));
         let both_ways = Graph::undirected(graph.node_count(), ends).unwrap();
+        let both_ways = both_ways.retain_links(|link| graph.has_link(link));
         let parts = |graph: &Graph| {
             let joined = |a: NodeId, b: NodeId| !all_paths(graph, Query::new(a, b)).is_empty();
             graph.nodes().filter(|&a| !graph.nodes().any(|b| b < a && joined(a, b))).count()

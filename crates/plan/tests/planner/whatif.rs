@@ -12,7 +12,7 @@ use crate::{answers, cases, network, planner, request, shapes, some_cause};
 /// The case with one more link, built without [`Scenario`].
 fn with_link(case: &Case, new: &NewLink) -> Case {
     let (old, nodes) = (&case.model, case.graph.node_count());
-    let ends = case.graph.links().map(|link| case.graph.ends(link));
+    let ends = (0..case.graph.link_count()).map(|link| case.graph.ends(LinkId::new(link)));
     let ends = ends.chain([(new.source, new.target)]).map(|(a, b)| (a.index(), b.index()));
     let build = if case.graph.is_directed() { Graph::directed } else { Graph::undirected };
     let graph = build(nodes, ends).unwrap();
@@ -28,6 +28,7 @@ fn with_link(case: &Case, new: &NewLink) -> Case {
         model.set_supplies(element, supplies.to_vec()).unwrap();
     }
     let lengths = Costs::new([case.lengths.as_slice(), &[new.length]].concat()).unwrap();
+    let graph = graph.retain_links(|other| other == link || case.graph.has_link(other));
     Case { seed: case.seed, graph, model, lengths }
 }
 
