@@ -8,12 +8,24 @@ use super::network::Network;
 /// A pair must be better by this share to count. The rest of the promised 1e-10 is for rounding.
 const TOLERANCE: f64 = 2e-11;
 
-/// [`unavailability_of`], by its series where that is exact to the last digit and much faster.
+/// Below this cost, nine terms of the series are exact to the last digit.
+const SMALL: f64 = 0.0625;
+
+/// [`unavailability_of`], but for the last digit, and much faster at the costs that routes have.
 #[inline]
 pub(super) fn down(cost: f64) -> f64 {
-    if cost >= 0.0625 {
-        return unavailability_of(cost);
+    if cost < SMALL {
+        series(cost)
+    } else if cost < 32.0 * SMALL {
+        // Two equal parts in a row are down `u * (2 - u)` of the time, which magnifies no error.
+        (0..5).fold(series(cost / 32.0), |half, _| half * (2.0 - half))
+    } else {
+        unavailability_of(cost)
     }
+}
+
+#[inline]
+fn series(cost: f64) -> f64 {
     let square = cost * cost;
     let low = (1.0 / 2.0 - cost * (1.0 / 6.0)) + square * (1.0 / 24.0 - cost * (1.0 / 120.0));
     let high =
@@ -173,8 +185,8 @@ mod tests {
 
     #[test]
     fn the_series_is_as_exact_as_the_library() {
-        for cost in (0..2000).map(|step| 0.0626 * 0.97f64.powi(step)) {
-            assert!((down(cost) / unavailability_of(cost) - 1.0).abs() < 5e-16, "{cost}");
+        for cost in (0..20_000).map(|step| 3.0 * 0.997f64.powi(step)) {
+            assert!((down(cost) / unavailability_of(cost) - 1.0).abs() < 1e-15, "{cost}");
         }
     }
 }
