@@ -124,8 +124,10 @@ fn absorb(link: &mut Link, reverse: &Link) -> bool {
 /// with the same figures and risks, and the rest in order of length.
 fn pairs(links: &[Listed]) -> Vec<(usize, usize)> {
     let ends = |index: usize| {
-        let link = &links[index].link;
-        (link.source.min(link.target), link.source.max(link.target), link.source > link.target)
+        let [from, to] =
+            [links[index].link.source, links[index].link.target].map(|end| end.index() as u64);
+        // One word sorts much faster: both ends, and last whether the link runs backward.
+        (from.min(to) << 32 | from.max(to)) << 1 | u64::from(from > to)
     };
     let mut order: Vec<_> = (0..links.len()).map(|index| (ends(index), index)).collect();
     order.sort_unstable();
@@ -137,13 +139,11 @@ fn pairs(links: &[Listed]) -> Vec<(usize, usize)> {
         numbers(a).cmp(&numbers(b)).then_with(|| a.risks.cmp(&b.risks))
     };
     let mut pairs = Vec::new();
-    for group in
-        order.chunk_by(|(a, _), (b, _)| (a.0, a.1) == (b.0, b.1)).filter(|group| group.len() > 1)
-    {
+    for group in order.chunk_by(|(a, _), (b, _)| a >> 1 == b >> 1).filter(|group| group.len() > 1) {
         let side = |backward| {
-            group.iter().filter(|(ends, _)| ends.2 == backward).map(|&(_, index)| index).collect()
+            group.iter().filter(|(ends, _)| ends & 1 == backward).map(|&(_, index)| index).collect()
         };
-        let mut sides: [Vec<usize>; 2] = [side(false), side(true)];
+        let mut sides: [Vec<usize>; 2] = [side(0), side(1)];
         if group.len() > 2 {
             let link = |index: usize| &links[index].link;
             let coupled = |index: usize| links[index].couple != 0;
