@@ -6,7 +6,7 @@ use std::process::{Command, ExitCode, Stdio};
 use std::time::Instant;
 use std::{env, fs};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use cpu_time::ProcessTime;
 use serde::{Deserialize, Serialize};
 use tempfile::NamedTempFile;
@@ -61,7 +61,7 @@ pub(crate) struct Run {
     pub(crate) peak_megabytes: f64,
 }
 
-/// Runs a program, with its arguments, that must succeed.
+/// Runs a program, with its arguments, that must succeed. Its standard error shows only if it fails.
 pub(crate) fn run(command: &Command) -> Result<Run> {
     run_into(command, Stdio::piped())
 }
@@ -77,7 +77,10 @@ fn run_into(command: &Command, stdout: Stdio) -> Result<Run> {
     let mut watcher = Command::new(env::current_exe()?);
     watcher.arg("measure").arg(record.path()).arg("--");
     watcher.arg(command.get_program()).args(command.get_args());
-    let stdout = workspace::output_of(watcher.stdout(stdout))?;
+    let output = watcher.stdout(stdout).output().context("cannot start the measuring process")?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{command:?} failed with {}\n{complaint}", output.status);
+    let stdout = String::from_utf8_lossy(&output.stdout).into_owned();
     Ok(Run { stdout, ..serde_json::from_slice(&fs::read(record.path())?)? })
 }
 

@@ -2,19 +2,20 @@
 
 use anyhow::{Context, Result, ensure};
 use pathfinding::directed::yen::yen;
-use relroute_graph::{Costs, Graph, NodeId};
+use relroute_graph::{Costs, Graph, NodeId, Query};
+use relroute_ksp::ranked_paths;
 use serde::Deserialize;
 
 use super::Bench;
 use super::figure::{Figure, duration};
-use crate::measure::{self, cpu_seconds};
+use crate::measure::{self, best_of_rounds, cpu_seconds, mean_cpu_seconds};
 
 const NETWORK: &str = "world.json";
 const PATHS: usize = 1000;
 const DEMANDS: usize = 3;
 
 /// The program is too quick to time once.
-const ROUNDS: u32 = 10;
+const RUNS: u32 = 10;
 
 /// Yen's algorithm takes whole numbers. This many of them make a cost of 1.
 const UNITS: f64 = 1e15;
@@ -32,25 +33,35 @@ struct Ranked {
 pub(super) fn run(bench: &mut Bench) -> Result<()> {
     let (network, resolved) = (bench.network(NETWORK)?, bench.resolved(NETWORK)?);
     let (graph, costs) = (resolved.graph(), resolved.model().link_costs());
-    let (mut ours, mut theirs, mut least) = (0.0, 0.0, f64::INFINITY);
+    let (mut totals, mut least) = ([0.0; 3], f64::INFINITY);
     for (source, target) in demands(graph) {
         let [from, to] = [source, target].map(|node| network.node(node).id());
         let mut command = bench.relroute()?;
         command.arg("rank").arg(bench.file(NETWORK)?).args(["--from", from, "--to", to]);
         command.args(["-k", &PATHS.to_string(), "--format=json"]);
         let ranking: Ranking = serde_json::from_str(&measure::run(&command)?.stdout)?;
-        let rounds = (0..ROUNDS).map(|_| Ok(measure::run_unheard(&command)?.cpu_seconds));
-        let seconds = rounds.sum::<Result<f64>>()? / f64::from(ROUNDS);
 
-        let (expected, peer_seconds) = peer(graph, &costs, source, target);
-        same_costs(&ranking, &expected).with_context(|| format!("{from} to {to}"))?;
-        (ours, theirs) = (ours + seconds, theirs + peer_seconds);
-        least = least.min(peer_seconds / seconds);
+        let seconds @ [process, _, yen] = best_of_rounds(|| {
+            let runs = (0..RUNS).map(|_| Ok(measure::run_unheard(&command)?.cpu_seconds));
+            let process = runs.sum::<Result<f64>>()? / f64::from(RUNS);
+            let paths = || ranked_paths(graph, &costs, Query::new(source, target)).take(PATHS);
+            let (_, search) = mean_cpu_seconds(|| paths().collect::<Vec<_>>());
+            let (expected, yen) = peer(graph, &costs, source, target);
+            same_costs(&ranking, &expected).with_context(|| format!("{from} to {to}"))?;
+            Ok([process, search, yen])
+        })?;
+        totals.iter_mut().zip(seconds).for_each(|(total, seconds)| *total += seconds);
+        least = least.min(yen / process);
     }
-    let [each, peer_each] = [ours, theirs].map(|seconds| duration(seconds / DEMANDS as f64));
-    let note = format!("{each} against {peer_each} a demand; least of {DEMANDS}: {least:.0}x");
-    let work = format!("rank -k {PATHS} {NETWORK}, whole process, speed against pathfinding::yen");
-    bench.record(Figure::ratio(work, theirs / ours).at_least(200.0).note(note));
+    let [process, search, yen] = totals.map(|seconds| seconds / DEMANDS as f64);
+    let figure = |what: &str, ours: f64| {
+        let work = format!("rank -k {PATHS} {NETWORK}, {what}, speed against pathfinding::yen");
+        Figure::ratio(work, yen / ours)
+    };
+    let times = |ours| format!("{} against {} a demand", duration(ours), duration(yen));
+    let note = format!("{}; least of {DEMANDS}: {least:.0}x", times(process));
+    bench.record(figure("whole process", process).at_least(200.0).note(note));
+    bench.record(figure("search alone", search).note(times(search)));
     Ok(())
 }
 
