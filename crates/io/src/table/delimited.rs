@@ -22,7 +22,7 @@ impl Table {
             let mut start = Self { delimiter: Some(delimiter), ..Self::default() };
             // The rows before a fault are enough to judge by, and the fault comes up again in the full reading.
             let _ = start.split(text, delimiter, SEARCHED_ROWS);
-            Some((Header::find(&start, kind, vocabulary)?.known_columns(), delimiter))
+            Some((Header::find(&start, kind, vocabulary)?.weight(), delimiter))
         };
         // Spaces come last, because a header such as `Node ID;Site name` has known words between them.
         let (spaces, others) = DELIMITERS.split_last().expect("there are delimiters");
@@ -30,7 +30,7 @@ impl Table {
             .iter()
             .rev()
             .filter_map(|&delimiter| known(delimiter))
-            .max_by_key(|&(columns, _)| columns);
+            .max_by_key(|&(weight, _)| weight);
         best.or_else(|| known(*spaces))
             .map(|(_, delimiter)| Self::delimited(text, delimiter, usize::MAX))
             .transpose()

@@ -57,8 +57,9 @@ impl Header {
         }
     }
 
-    pub(super) fn known_columns(&self) -> usize {
-        self.known_columns
+    /// How surely this is the header. One that relroute wrote outweighs a name below it that splits into known words.
+    pub(super) fn weight(&self) -> (bool, usize) {
+        (self.row == 0 && self.record_column.is_some(), self.known_columns)
     }
 
     /// The error for a table in which no header was found. It shows the row most like one.

@@ -115,3 +115,11 @@ fn the_samples() {
 fn spaces_between_escaped_letters() {
     reads_back(&network(native_link(r#""name": "é  ø""#)));
 }
+
+#[test]
+fn a_name_that_looks_like_a_fuller_header() {
+    for delimiter in [";", "|"] {
+        let words = ["x", "from", "to", "id", "name", "km", "cost", "mtbf", "mttr", "srlg", "x"];
+        reads_back(&network(native_link(&format!(r#""name": "{}""#, words.join(delimiter)))));
+    }
+}
