@@ -61,7 +61,8 @@ pub(crate) struct Run {
     pub(crate) peak_megabytes: f64,
 }
 
-/// Runs a program, with its arguments, that must succeed. Its standard error shows only if it fails.
+/// Runs a program, with its arguments, that must succeed. Its standard error shows only if it
+/// fails.
 pub(crate) fn run(command: &Command) -> Result<Run> {
     run_into(command, Stdio::piped())
 }
@@ -72,7 +73,8 @@ pub(crate) fn run_unheard(command: &Command) -> Result<Run> {
 }
 
 fn run_into(command: &Command, stdout: Stdio) -> Result<Run> {
-    // A child's peak memory starts from its parent's, so a fresh copy of this program is the parent.
+    // A child's peak memory starts from its parent's, so a fresh copy of this program is the
+    // parent.
     let record = NamedTempFile::new()?;
     let mut watcher = Command::new(env::current_exe()?);
     watcher.arg("measure").arg(record.path()).arg("--");

@@ -7,9 +7,10 @@
 //! the lengths of [Algorithm 2](crate::approximate_path) are preferred.
 //!
 //! They honour limits on hops and length and every kind of [`Disjoint`](relroute_graph::Disjoint).
-//! The problems are NP-hard and CBC counts no steps, so a call ends at the time limit of the query's
-//! budget, or after a minute if it has none, with the best routes so far. CBC looks at the clock
-//! only now and then, and solves one program at a time in a process; waiting for it is not counted.
+//! The problems are NP-hard and CBC counts no steps, so a call ends at the time limit of the
+//! query's budget, or after a minute if it has none, with the best routes so far. CBC looks at the
+//! clock only now and then, and solves one program at a time in a process; waiting for it is not
+//! counted.
 //!
 //! ```
 //! use relroute_graph::{Ends, Graph, NodeId, Query};

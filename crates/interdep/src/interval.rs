@@ -46,8 +46,8 @@ pub struct Interval {
 /// The tightest interval that Theorem 3, Corollary 1 or Theorem 6 gives for a path or a pair.
 ///
 /// It is `None` unless their conditions hold: the routes fail only for want of supplies, all of
-/// their supplies have one probability, and that is small enough for an ε below 1. It is also `None`
-/// for routes so long that their [`indicators`] exceed the default [`Budget`].
+/// their supplies have one probability, and that is small enough for an ε below 1. It is also
+/// `None` for routes so long that their [`indicators`] exceed the default [`Budget`].
 pub fn indicator_interval(model: &Model, routes: &[Path], ends: Ends) -> Option<Interval> {
     let elements = || routes.iter().flat_map(|route| route.elements(ends));
     let fails_otherwise = |element: Element| {

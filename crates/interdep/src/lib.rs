@@ -18,9 +18,9 @@
 //! The paper has supplies on nodes alone, and ends that never fail. Everything here also accepts
 //! own causes, risks, supplies on links and ends that can fail.
 //!
-//! The routes found come with their exact unavailability, unless
-//! [`relroute_risk::unavailability`] gives up on them. The figure is then a brief run of [`sample`],
-//! without its guarantee, and the routes are never called optimal.
+//! The routes found come with their exact unavailability, unless [`relroute_risk::unavailability`]
+//! gives up on them. The figure is then a brief run of [`sample`], without its guarantee, and the
+//! routes are never called optimal.
 //!
 //! ```
 //! use relroute_graph::{Ends, Graph, NodeId, Query};

@@ -14,9 +14,9 @@ use crate::outcome::Judge;
 /// interdependent networks.
 ///
 /// Ties go to the path that [Algorithm 2](crate::approximate_path) prefers. The greatest order need
-/// not give the least unavailability, so the outcome is as a rule [`Heuristic`](Outcome::Heuristic).
-/// It honours limits on hops and length, and uses the budget only for the latter. Without them it
-/// takes O(links · log nodes).
+/// not give the least unavailability, so the outcome is as a rule
+/// [`Heuristic`](Outcome::Heuristic). It honours limits on hops and length, and uses the budget
+/// only for the latter. Without them it takes O(links · log nodes).
 pub fn max_capacity_path(graph: &Graph, model: &Model, query: Query<'_>) -> Outcome<Routing> {
     let mut paths = SplitPaths::new(graph, model, query.rules);
     match widest(graph, &SupplyCuts::new(model), &mut paths, query) {

@@ -78,7 +78,8 @@ pub(crate) fn distinct(risks: impl IntoIterator<Item = RiskId>) -> Box<[RiskId]>
 
 macro_rules! named {
     () => {
-        /// The id, unique among its kind. Spaces around it are dropped, and control characters become spaces.
+        /// The id, unique among its kind. Spaces around it are dropped, and control characters
+        /// become spaces.
         pub fn id(&self) -> &str {
             &self.id
         }
@@ -231,7 +232,8 @@ impl Link {
         self.target
     }
 
-    /// The stated length. [`Network::length_km`](crate::Network::length_km) falls back on the coordinates.
+    /// The stated length. [`Network::length_km`](crate::Network::length_km) falls back on the
+    /// coordinates.
     pub fn length_km(&self) -> Option<f64> {
         self.length_km
     }

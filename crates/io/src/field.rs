@@ -324,7 +324,8 @@ fn bare(kind: Kind, squeezed: &str) -> Option<Meaning> {
     named.or_else(unit_alone)
 }
 
-/// Reads `squeezed` as `name` with an optional unit. The field's own unit ranks before none, and none before others.
+/// Reads `squeezed` as `name` with an optional unit. The field's own unit ranks before none, and
+/// none before others.
 fn spelt(field: Field, name: &str, place: u16, squeezed: &str) -> Option<Meaning> {
     let (unit, order) = match squeezed.strip_prefix(name)? {
         "" => (None, 1),

@@ -1,6 +1,8 @@
-//! Walks JSON without building a tree. A value stays a slice of the text, so its line is always known.
+//! Walks JSON without building a tree. A value stays a slice of the text, so its line is always
+//! known.
 //!
-//! Python's `NaN` and `Infinity` pass as values, so that they are an error only in a field that is read.
+//! Python's `NaN` and `Infinity` pass as values, so that they are an error only in a field that is
+//! read.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -45,7 +47,8 @@ pub(crate) fn elements<'a>(
     Scanner::new(value, 1).list(LIST, |scanner| each(scanner.value()?))
 }
 
-/// Calls `each` with the members of every object in the array `value`, and the line where the object starts.
+/// Calls `each` with the members of every object in the array `value`, and the line where the
+/// object starts.
 pub(crate) fn objects<'a>(
     value: &'a str,
     lines: &mut Lines<'_>,
@@ -197,7 +200,8 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// Passes over a key and its colon. Tells where its quotes start and end, and whether it has an escape.
+    /// Passes over a key and its colon. Tells where its quotes start and end, and whether it has an
+    /// escape.
     #[inline(always)]
     fn key(&mut self) -> Result<(usize, usize, bool)> {
         if self.peek() != Some(b'"') {

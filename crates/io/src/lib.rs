@@ -1,8 +1,9 @@
-//! Use this crate to get a network out of a file, or into one, with names for its nodes, links and risks.
+//! Use this crate to get a network out of a file, or into one, with names for its nodes, links and
+//! risks.
 //!
-//! The solvers of relroute know only numbers. This crate reads the files that planners and researchers have, keeps what
-//! they state as a [`Network`], and fills in what they leave out to give a graph and a failure model. If your network
-//! is in memory already, you do not need it.
+//! The solvers of relroute know only numbers. This crate reads the files that planners and
+//! researchers have, keeps what they state as a [`Network`], and fills in what they leave out to
+//! give a graph and a failure model. If your network is in memory already, you do not need it.
 //!
 //! ```
 //! use relroute_io::{Defaults, ReadOptions, read_bytes};
@@ -20,13 +21,14 @@
 //! # Ok::<(), relroute_io::Error>(())
 //! ```
 //!
-//! - [`read`] recognises each [`InputFormat`] by its content. [`ReadOptions`] settles what a file leaves open.
+//! - [`read`] recognises each [`InputFormat`] by its content. [`ReadOptions`] settles what a file
+//!   leaves open.
 //! - [`read_demands`] and [`read_candidates`] read tables about a network.
 //! - [`Network::resolve`] applies the rules for missing figures, which are given at [`Defaults`].
 //! - [`Network::save`] writes an [`OutputFormat`], through a [`WholeFile`].
 //!
-//! Nothing is guessed in silence: a reading gives an [`Error`] with the file and the line, or a [`Note`] of what it
-//! assumed. Input past the [`limits`] is refused.
+//! Nothing is guessed in silence: a reading gives an [`Error`] with the file and the line, or a
+//! [`Note`] of what it assumed. Input past the [`limits`] is refused.
 //!
 //! The feature `workbook`, on by default, reads xlsx and ods.
 

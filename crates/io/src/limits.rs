@@ -1,4 +1,5 @@
-//! The largest input that is read. Anything past these is refused with [`ErrorKind::Limit`](crate::ErrorKind::Limit).
+//! The largest input that is read. Anything past these is refused with
+//! [`ErrorKind::Limit`](crate::ErrorKind::Limit).
 
 use crate::error::{Error, Result};
 

@@ -1,4 +1,5 @@
-//! Files that list things about a network which has been read already: demands, and links that could be built.
+//! Files that list things about a network which has been read already: demands, and links that
+//! could be built.
 
 use std::path::Path;
 
@@ -57,9 +58,10 @@ impl<T> Listing<T> {
 
 /// Reads demands between the nodes of `network`.
 ///
-/// The file is a table with `from` and `to` columns, or just two nodes on each line, or any network file that
-/// carries demands. Nodes are named as for [`Network::find_node`]. A demand from a node to itself is dropped with a
-/// warning. Of the `options`, those about columns, the encoding and the decimal mark apply.
+/// The file is a table with `from` and `to` columns, or just two nodes on each line, or any network
+/// file that carries demands. Nodes are named as for [`Network::find_node`]. A demand from a node
+/// to itself is dropped with a warning. Of the `options`, those about columns, the encoding and the
+/// decimal mark apply.
 pub fn read_demands(
     path: impl AsRef<Path>,
     network: &Network,
@@ -122,9 +124,10 @@ fn carried_demands(
 
 /// Reads links that could be added to `network`, each ready for [`Network::add_link`].
 ///
-/// The file is a table of links: `from` and `to`, and any of the other columns, such as `km`, `unavailability`, `cost`
-/// and `risks`. Its nodes and risks must be the network's. A link without an id is called `C` and its position.
-/// Of the `options`, those about columns, the encoding and the decimal mark apply.
+/// The file is a table of links: `from` and `to`, and any of the other columns, such as `km`,
+/// `unavailability`, `cost` and `risks`. Its nodes and risks must be the network's. A link without
+/// an id is called `C` and its position. Of the `options`, those about columns, the encoding and
+/// the decimal mark apply.
 pub fn read_candidates(
     path: impl AsRef<Path>,
     network: &Network,

@@ -37,7 +37,8 @@ named!(Node, "node");
 named!(Link, "link");
 named!(Risk, "risk");
 
-/// Finds items by id, else by name, else by either in any letter case. Many lookups cost one pass over the items.
+/// Finds items by id, else by name, else by either in any letter case. Many lookups cost one pass
+/// over the items.
 pub(crate) struct Finder<'a, T> {
     items: &'a [T],
     ids: &'a Ids,
@@ -171,10 +172,11 @@ impl Network {
         Finder::new(&self.risks, &self.risk_ids)
     }
 
-    /// The node with this id; else the one with this name; else the one with either in another letter case.
+    /// The node with this id; else the one with this name; else the one with either in another
+    /// letter case.
     ///
-    /// The error offers the nearest names, or lists the nodes that share the name. An id is found in constant time,
-    /// a name in one pass over the nodes.
+    /// The error offers the nearest names, or lists the nodes that share the name. An id is found
+    /// in constant time, a name in one pass over the nodes.
     pub fn find_node(&self, text: &str) -> Result<NodeId> {
         self.node_finder().find(&clean(text)).map(NodeId::new)
     }
@@ -184,12 +186,14 @@ impl Network {
         self.link_finder().find(&clean(text)).map(LinkId::new)
     }
 
-    /// The risk or supply with this id or name, found as [`find_node`](Self::find_node) finds a node.
+    /// The risk or supply with this id or name, found as [`find_node`](Self::find_node) finds a
+    /// node.
     pub fn find_risk(&self, text: &str) -> Result<RiskId> {
         self.risk_finder().find(&clean(text)).map(RiskId::new)
     }
 
-    /// The cause called `node:ID`, `link:ID` or `risk:ID`, or by a bare id or name that only one cause has.
+    /// The cause called `node:ID`, `link:ID` or `risk:ID`, or by a bare id or name that only one
+    /// cause has.
     pub fn find_cause(&self, text: &str) -> Result<Cause> {
         let text = &*clean(text);
         let prefixed = match text.split_once(':') {

@@ -14,10 +14,11 @@ use crate::{check, limits};
 
 /// A network as its file states it: names, places, and only those figures that were given.
 ///
-/// Ids are unique within their kind, every reference leads somewhere, every figure is legal, and no link joins a
-/// node to itself. A [`NodeId`], [`LinkId`] or [`RiskId`] is a position in [`nodes`](Self::nodes),
-/// [`links`](Self::links) or [`risks`](Self::risks), and means the same in the graph and the model that
-/// [`resolve`](Self::resolve) makes. Methods that take one panic if it is out of range, unless they return a `Result`.
+/// Ids are unique within their kind, every reference leads somewhere, every figure is legal, and no
+/// link joins a node to itself. A [`NodeId`], [`LinkId`] or [`RiskId`] is a position in
+/// [`nodes`](Self::nodes), [`links`](Self::links) or [`risks`](Self::risks), and means the same in
+/// the graph and the model that [`resolve`](Self::resolve) makes. Methods that take one panic if it
+/// is out of range, unless they return a `Result`.
 ///
 /// ```
 /// use relroute_io::{Defaults, Link, Network, Node, Risk};
@@ -78,7 +79,8 @@ impl Ids {
         }
     }
 
-    /// Gives the position `index` to `stem` if it is free, else to the first of `stem-2`, `stem-3`... that is.
+    /// Gives the position `index` to `stem` if it is free, else to the first of `stem-2`,
+    /// `stem-3`... that is.
     pub(crate) fn insert_unused(&mut self, stem: &str, index: usize) -> Arc<str> {
         let (mut id, mut number) = (Arc::from(stem), 1);
         while self.insert(&id, index).is_some() {
@@ -110,9 +112,11 @@ impl Network {
         Self { directed: true, ..Self::undirected() }
     }
 
-    /// Names a graph and its failure model: nodes `0`, `1`..., links `L1`, `L2`... and risks `R1`, `R2`....
+    /// Names a graph and its failure model: nodes `0`, `1`..., links `L1`, `L2`... and risks `R1`,
+    /// `R2`....
     ///
-    /// Every probability becomes a stated one. `model` must be the model of `graph`. Fails if the graph has a self-loop.
+    /// Every probability becomes a stated one. `model` must be the model of `graph`. Fails if the
+    /// graph has a self-loop.
     pub fn from_model(graph: &Graph, model: &Model) -> Result<Self> {
         let mut network = if graph.is_directed() { Self::directed() } else { Self::undirected() };
         for index in 0..model.risk_count() {
@@ -192,7 +196,8 @@ impl Network {
         self.name = Some(clean(name.as_ref()).into_owned()).filter(|name| !name.is_empty());
     }
 
-    /// Adds a node. Fails on a repeated or empty id, an illegal figure, or a risk that has not been added.
+    /// Adds a node. Fails on a repeated or empty id, an illegal figure, or a risk that has not been
+    /// added.
     pub fn add_node(&mut self, node: Node) -> Result<NodeId> {
         let index = check_node(&node)
             .and_then(|()| self.check_risks(&node.risks, &node.supplies))
@@ -202,8 +207,8 @@ impl Network {
         Ok(NodeId::new(index))
     }
 
-    /// Adds a link after the others. Fails as [`add_node`](Self::add_node) does, and on ends that are the same or
-    /// have not been added.
+    /// Adds a link after the others. Fails as [`add_node`](Self::add_node) does, and on ends that
+    /// are the same or have not been added.
     pub fn add_link(&mut self, link: Link) -> Result<LinkId> {
         let index = check::id(&link.id)
             .and_then(|()| check_link(&link))

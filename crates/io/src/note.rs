@@ -15,7 +15,8 @@ impl Note {
         Self { code, count, message: message.into() }
     }
 
-    /// A steady name for the kind of note, for programs: `link-from-length`, `self-loops` and so on.
+    /// A steady name for the kind of note, for programs: `link-from-length`, `self-loops` and so
+    /// on.
     pub fn code(&self) -> &'static str {
         self.code
     }

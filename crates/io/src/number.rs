@@ -5,7 +5,8 @@ use std::fmt;
 use crate::error::{Error, Result, quoted};
 use crate::options::Decimal;
 
-/// Displays the shortest text that reads back as the same number, with an exponent where that is shorter.
+/// Displays the shortest text that reads back as the same number, with an exponent where that is
+/// shorter.
 #[derive(Clone, Copy)]
 pub(crate) struct Shortest(pub(crate) f64);
 
@@ -38,7 +39,8 @@ fn is_spacer(c: char) -> bool {
     matches!(c, ' ' | '\u{a0}' | '\u{202f}' | '\u{2009}' | '\'' | '\u{2019}')
 }
 
-/// The value of `text` if its decimal mark is `mark`, and any other marks part its digits in threes.
+/// The value of `text` if its decimal mark is `mark`, and any other marks part its digits in
+/// threes.
 fn with_mark(text: &str, mark: char) -> Option<f64> {
     let (sign, text) = match text.strip_prefix(['-', '\u{2212}']) {
         Some(rest) => (-1.0, rest),
@@ -83,7 +85,8 @@ pub(crate) enum Readings {
     Either(f64, f64),
 }
 
-/// The readings of `text`. One that is `small` by its nature, as a probability or a latitude is, has no thousands.
+/// The readings of `text`. One that is `small` by its nature, as a probability or a latitude is,
+/// has no thousands.
 pub(crate) fn readings(text: &str, size: Size) -> Readings {
     if !text.contains(['.', ',']) {
         return with_mark(text, '.').map_or(Readings::None, Readings::Same);
@@ -146,7 +149,8 @@ pub(crate) fn from_percent(value: f64) -> f64 {
         .unwrap_or(value / 100.0)
 }
 
-/// `1 - value` in decimal arithmetic. In binary, an availability of nine nines would lose half its digits.
+/// `1 - value` in decimal arithmetic. In binary, an availability of nine nines would lose half its
+/// digits.
 pub(crate) fn complement(value: f64) -> f64 {
     let exact = || {
         let (digits, power) = decimal(value)?;

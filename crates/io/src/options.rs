@@ -79,11 +79,12 @@ choice! {
     /// What to do with links that are listed once per direction.
     #[derive(Default)]
     pub enum Directions ("way to treat directions") {
-        /// Pair them in GNPy and Net2Plan files, and elsewhere when every link has its reverse. A native file, and any
-        /// other that relroute wrote, is taken as it stands.
+        /// Pair them in GNPy and Net2Plan files, and elsewhere when every link has its reverse. A
+        /// native file, and any other that relroute wrote, is taken as it stands.
         #[default]
         Auto = "auto",
-        /// Make one two-way link of each link and its reverse. A link without a reverse becomes two-way as well.
+        /// Make one two-way link of each link and its reverse. A link without a reverse becomes
+        /// two-way as well.
         Pair = "pair",
         /// Keep each listed link apart, one-way or two-way as the file says.
         Separate = "separate",
@@ -96,7 +97,8 @@ choice! {
     /// What the coordinates in a file are.
     #[derive(Default)]
     pub enum Coordinates ("kind of coordinates") {
-        /// Degrees if the file calls them so and they are in range, or if the stated lengths agree with them.
+        /// Degrees if the file calls them so and they are in range, or if the stated lengths agree
+        /// with them.
         #[default]
         Auto = "auto",
         /// Longitude and latitude.
@@ -149,13 +151,15 @@ impl ReadOptions {
         Self { format: Some(format), ..self }
     }
 
-    /// A table of nodes (`--nodes`). It defines the nodes of a table of links, and adds to those of any other format.
+    /// A table of nodes (`--nodes`). It defines the nodes of a table of links, and adds to those of
+    /// any other format.
     #[must_use]
     pub fn nodes(self, path: impl AsRef<Path>) -> Self {
         Self { nodes: Some(path.as_ref().to_owned()), ..self }
     }
 
-    /// A table of risks (`--risks`), with their probabilities and, if wanted, the links and nodes that each takes down.
+    /// A table of risks (`--risks`), with their probabilities and, if wanted, the links and nodes
+    /// that each takes down.
     #[must_use]
     pub fn risks(self, path: impl AsRef<Path>) -> Self {
         Self { risks: Some(path.as_ref().to_owned()), ..self }
@@ -163,8 +167,8 @@ impl ReadOptions {
 
     /// Read the column or attribute called `header` as `field` (`--column FIELD=HEADER`).
     ///
-    /// `field` is any name that would be understood as a header, such as `from`, `km`, `length_miles` or
-    /// `availability%`; or `ignore`.
+    /// `field` is any name that would be understood as a header, such as `from`, `km`,
+    /// `length_miles` or `availability%`; or `ignore`.
     #[must_use]
     pub fn column(mut self, field: impl Into<String>, header: impl Into<String>) -> Self {
         self.columns.push((field.into(), header.into()));

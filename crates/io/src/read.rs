@@ -93,7 +93,8 @@ impl Reading {
 
 /// Reads a network, recognising its format by its content.
 ///
-/// Time and memory are in proportion to the file. Bad input gives an error with the file, the line and the cause.
+/// Time and memory are in proportion to the file. Bad input gives an error with the file, the line
+/// and the cause.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading> {
     read_bytes(&path.as_ref().display().to_string(), &source::load(path.as_ref())?, options)
 }

@@ -23,7 +23,8 @@ pub(crate) fn is_blank(text: &str) -> bool {
         .any(|blank| text.eq_ignore_ascii_case(blank))
 }
 
-/// Whether a cell stands for an empty list. As the name of a risk, pandas's `nan` would join every link that has none.
+/// Whether a cell stands for an empty list. As the name of a risk, pandas's `nan` would join every
+/// link that has none.
 pub(crate) fn is_empty_list(text: &str) -> bool {
     is_blank(text) || text.eq_ignore_ascii_case("nan")
 }
@@ -74,7 +75,8 @@ impl<'a> Record<'a> {
         Ok(record)
     }
 
-    /// Takes a value as a program wrote it: a point is a decimal point, and a comma must speak for itself.
+    /// Takes a value as a program wrote it: a point is a decimal point, and a comma must speak for
+    /// itself.
     pub(crate) fn set(
         &mut self,
         meaning: impl Into<Meaning>,
@@ -86,7 +88,8 @@ impl<'a> Record<'a> {
         self.set_cell(meaning.into(), text, mark)
     }
 
-    /// Takes a value whose decimal mark is `mark`. A blank one, or one that a better header has given, is passed over.
+    /// Takes a value whose decimal mark is `mark`. A blank one, or one that a better header has
+    /// given, is passed over.
     pub(crate) fn set_cell(
         &mut self,
         meaning: Meaning,
@@ -119,7 +122,8 @@ impl<'a> Record<'a> {
         outcome.map_err(|error| self.fault(error.about(field.name(self.kind))))
     }
 
-    /// Whether the field is now this header's to fill. Two different values of equal standing are an error.
+    /// Whether the field is now this header's to fill. Two different values of equal standing are
+    /// an error.
     fn claim(&mut self, meaning: Meaning, same: impl FnOnce(&Self) -> bool) -> Result<bool> {
         let held = self.ranks[meaning.field as usize];
         if meaning.rank == held && !same(self) {
@@ -215,7 +219,8 @@ impl<'a> Record<'a> {
         Ok(())
     }
 
-    /// Takes a list in one cell: a JSON array, or names parted by semicolons, commas, bars or line breaks.
+    /// Takes a list in one cell: a JSON array, or names parted by semicolons, commas, bars or line
+    /// breaks.
     fn split_list(&mut self, field: Field, text: &str) -> Result<()> {
         let text = text.trim();
         if is_empty_list(text) {
@@ -287,7 +292,8 @@ impl<'a> Record<'a> {
         }
     }
 
-    /// The unavailability, else what the availability gives, else what the times to fail and to repair give.
+    /// The unavailability, else what the availability gives, else what the times to fail and to
+    /// repair give.
     pub(crate) fn unavailability(&self, tallies: &mut Oddities) -> Result<Option<f64>> {
         let stated = [
             self.number(Field::Unavailability),

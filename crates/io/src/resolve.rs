@@ -21,7 +21,8 @@ const LAST_RESORT: f64 = 1e-3;
 ///
 /// 1. what the file states;
 /// 2. [`link_unavailability`](Self::link_unavailability);
-/// 3. `x / (1 + x)` with `x = km * repair_hours / (cut_km * 8760)`, where `km` is [`Network::length_km`];
+/// 3. `x / (1 + x)` with `x = km * repair_hours / (cut_km * 8760)`, where `km` is
+///    [`Network::length_km`];
 /// 4. the median of the links that have a figure by now;
 /// 5. 0 if the network has risks, else 1e-3.
 ///
@@ -140,14 +141,17 @@ struct Figures {
 }
 
 impl Network {
-    /// A link's stated length, else the great-circle distance between its ends if both are geographic.
+    /// A link's stated length, else the great-circle distance between its ends if both are
+    /// geographic.
     pub fn length_km(&self, link: LinkId) -> Option<f64> {
         self.measure(self.link(link))
     }
 
-    /// `link`, which is not in the network yet, with its length and unavailability stated by the rules of `defaults`.
+    /// `link`, which is not in the network yet, with its length and unavailability stated by the
+    /// rules of `defaults`.
     ///
-    /// The length stays unknown if nothing gives one. Panics if an end is not a node of this network.
+    /// The length stays unknown if nothing gives one. Panics if an end is not a node of this
+    /// network.
     pub fn complete_link(&self, link: Link, defaults: &Defaults) -> Result<Link> {
         defaults.check()?;
         let length_km = self.measure(&link);
@@ -246,9 +250,11 @@ impl Network {
         Ok(model)
     }
 
-    /// States every missing figure as [`resolve`](Self::resolve) would take it, and returns the assumptions.
+    /// States every missing figure as [`resolve`](Self::resolve) would take it, and returns the
+    /// assumptions.
     ///
-    /// Do this before comparing a network with an edited copy, so that the edit cannot move an assumed median.
+    /// Do this before comparing a network with an edited copy, so that the edit cannot move an
+    /// assumed median.
     pub fn state_missing_figures(&mut self, defaults: &Defaults) -> Result<Vec<Note>> {
         let figures = self.figures(defaults)?;
         self.nodes

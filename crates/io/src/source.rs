@@ -116,7 +116,8 @@ pub(crate) fn sheet_for(book: &Workbook<'_>, kind: Kind) -> Option<String> {
     names.split(' ').find_map(|name| book.sheets().into_iter().find(|sheet| squeeze(sheet) == name))
 }
 
-/// The sheet that holds the items of `kind`: the one of that name, else the only one that has the columns.
+/// The sheet that holds the items of `kind`: the one of that name, else the only one that has the
+/// columns.
 pub(crate) fn find_sheet(
     book: &mut Workbook<'_>,
     kind: Kind,

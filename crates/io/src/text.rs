@@ -9,7 +9,8 @@ use unicode_normalization::UnicodeNormalization;
 use crate::error::{Error, Result, quoted};
 use crate::note::Notes;
 
-/// An id or a name as it is kept: one line without spaces around it, so that every format can hold it.
+/// An id or a name as it is kept: one line without spaces around it, so that every format can hold
+/// it.
 pub(crate) fn clean(text: &str) -> Cow<'_, str> {
     let printable = text.bytes().all(|byte| (b' '..=b'~').contains(&byte));
     if printable && !text.starts_with(' ') && !text.ends_with(' ') {
@@ -22,7 +23,8 @@ pub(crate) fn clean(text: &str) -> Cow<'_, str> {
     if text.contains(unfit) { text.replace(unfit, " ").into() } else { text.into() }
 }
 
-/// What is left of a name without its letter case, doubled spaces, and Unicode's several ways to write one letter.
+/// What is left of a name without its letter case, doubled spaces, and Unicode's several ways to
+/// write one letter.
 pub(crate) fn folded(name: &str) -> String {
     let lowercase = match name.is_ascii() {
         true => name.to_ascii_lowercase(),
@@ -34,7 +36,8 @@ pub(crate) fn folded(name: &str) -> String {
     lowercase
 }
 
-/// A [`folded`] name without its accents, spaces and punctuation, but for those that part two numbers.
+/// A [`folded`] name without its accents, spaces and punctuation, but for those that part two
+/// numbers.
 pub(crate) fn outline(name: &str) -> String {
     let (mut outline, mut parted) = (folded(name), false);
     if outline.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
@@ -54,8 +57,8 @@ pub(crate) fn outline(name: &str) -> String {
 
 /// The text of a file, whose lines end in LF or CRLF, and the name of its encoding.
 ///
-/// A byte-order mark decides; then the look of UTF-16; then valid UTF-8; then `wanted`; then an XML declaration.
-/// What is left is taken as Windows-1252, and noted.
+/// A byte-order mark decides; then the look of UTF-16; then valid UTF-8; then `wanted`; then an XML
+/// declaration. What is left is taken as Windows-1252, and noted.
 pub(crate) fn decode<'a>(
     bytes: &'a [u8],
     wanted: Option<&str>,
@@ -116,7 +119,8 @@ fn decode_as<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a,
     Ok(text)
 }
 
-/// Takes text that is not UTF-8 as the commonest code page, showing a word by which the user can judge that.
+/// Takes text that is not UTF-8 as the commonest code page, showing a word by which the user can
+/// judge that.
 fn guess<'a>(bytes: &'a [u8], offset: usize, notes: &mut Notes) -> Result<Cow<'a, str>> {
     let line = 1 + count(b'\n', &bytes[..offset]);
     let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
@@ -153,7 +157,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// The encoding that an XML declaration names, unless that is a Unicode one, which the bytes have shown not to be.
+/// The encoding that an XML declaration names, unless that is a Unicode one, which the bytes have
+/// shown not to be.
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
     let declaration = start.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
@@ -162,7 +167,8 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
         .filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
-/// Turns offsets into line numbers, at a cost in proportion to the distance from the last one asked for.
+/// Turns offsets into line numbers, at a cost in proportion to the distance from the last one asked
+/// for.
 pub(crate) struct Lines<'a> {
     text: &'a str,
     offset: usize,

@@ -1,4 +1,5 @@
-//! The field names met in one reading: the user's own choices, those understood, and those passed over.
+//! The field names met in one reading: the user's own choices, those understood, and those passed
+//! over.
 
 use rustc_hash::FxHashMap;
 
@@ -106,7 +107,8 @@ impl Vocabulary {
         if let Some(choice) = self.choice(kind, name) {
             let chosen = field::recognise(kind, &self.choices[choice].field)?;
             let own = field::recognise(kind, name).filter(|own| own.field == chosen.field);
-            // `length_km=Length (ft)` overrides the header's unit, and `length=Length (ft)` keeps it.
+            // `length_km=Length (ft)` overrides the header's unit, and `length=Length (ft)` keeps
+            // it.
             return Some(Meaning {
                 unit: chosen.unit.or(own.and_then(|own| own.unit)),
                 rank: 0,
@@ -158,7 +160,8 @@ impl Vocabulary {
         meaning
     }
 
-    /// Warns of the unknown names met since the last call: in a native file all, elsewhere those like failure data.
+    /// Warns of the unknown names met since the last call: in a native file all, elsewhere those
+    /// like failure data.
     pub(crate) fn warn(&mut self, notes: &mut Notes) {
         let names = std::mem::take(&mut self.names);
         (self.places, self.latest) = Default::default();
@@ -194,7 +197,8 @@ impl Vocabulary {
         warn_of_unknown(advised, describe, notes);
     }
 
-    /// Warns of each choice whose header was never met, but for the ends, which may be those of a table of demands.
+    /// Warns of each choice whose header was never met, but for the ends, which may be those of a
+    /// table of demands.
     pub(crate) fn warn_of_unused_choices(&self, notes: &mut Notes) {
         for Choice { field, header, .. } in self.choices.iter().filter(|choice| !choice.used) {
             if field::recognise(Kind::Demand, field).is_none() {
@@ -208,7 +212,8 @@ impl Vocabulary {
     }
 }
 
-/// Gives the first few unknown fields a warning each, with the count and the message from `describe`, and the rest one.
+/// Gives the first few unknown fields a warning each, with the count and the message from
+/// `describe`, and the rest one.
 pub(crate) fn warn_of_unknown<T>(
     mut fields: impl Iterator<Item = T>,
     describe: impl Fn(T) -> (usize, String),

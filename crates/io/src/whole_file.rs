@@ -8,9 +8,10 @@ use crate::error::{Error, ErrorKind, Origin, Result};
 
 /// A buffered file that takes the place of its path only on [`commit`](Self::commit).
 ///
-/// Until then the bytes go to a temporary file beside it, which is removed if this is dropped. So a failure, a full disk
-/// or a crash leaves what was there before. A symbolic link is followed, and a file that is replaced keeps its
-/// permissions. A device or a pipe, such as `/dev/stdout`, is written directly.
+/// Until then the bytes go to a temporary file beside it, which is removed if this is dropped. So a
+/// failure, a full disk or a crash leaves what was there before. A symbolic link is followed, and a
+/// file that is replaced keeps its permissions. A device or a pipe, such as `/dev/stdout`, is
+/// written directly.
 ///
 /// ```no_run
 /// use std::io::Write;
@@ -46,7 +47,8 @@ fn fault(path: &Path, error: &io::Error) -> Error {
         .within(&Origin::file(path.display()))
 }
 
-/// Whether the path stands for an open stream. The shell may have sent that to a file, which is not ours to replace.
+/// Whether the path stands for an open stream. The shell may have sent that to a file, which is not
+/// ours to replace.
 fn is_stream(path: &Path) -> bool {
     ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream))
 }

@@ -33,7 +33,8 @@ choice! {
 }
 
 impl OutputFormat {
-    /// The format that a file's extension stands for: `json`, `graphml`, `gml`, `csv`, and `dot` or `gv`.
+    /// The format that a file's extension stands for: `json`, `graphml`, `gml`, `csv`, and `dot` or
+    /// `gv`.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
         match &*path.as_ref().extension()?.to_str()?.to_ascii_lowercase() {
             "json" => Some(Self::Native),
@@ -44,7 +45,8 @@ impl OutputFormat {
 }
 
 impl Network {
-    /// Writes the network with the figures that it states. The same network always gives the same bytes.
+    /// Writes the network with the figures that it states. The same network always gives the same
+    /// bytes.
     pub fn write(&self, format: OutputFormat, out: impl Write) -> io::Result<()> {
         let mut out = BufWriter::new(out);
         let write = match format {

@@ -57,7 +57,8 @@ fn malformed(error: impl std::fmt::Display) -> Error {
     Error::invalid(format!("not valid XML: {}", excerpt(&error.to_string(), 160)))
 }
 
-/// Calls `visit` as each element opens and closes, with the element and those around it, outermost first.
+/// Calls `visit` as each element opens and closes, with the element and those around it, outermost
+/// first.
 pub(crate) fn walk(
     text: &str,
     mut visit: impl FnMut(Step, &Element, &[Element]) -> Result<()>,

@@ -96,7 +96,8 @@ fn node_disjoint_approximation<'a>(planner: &'a Planner<'a>) -> Result<Engine<'a
     }))
 }
 
-/// For a method that samples what it cannot evaluate within the default budget, and does not say so.
+/// For a method that samples what it cannot evaluate within the default budget, and does not say
+/// so.
 fn marking_samples<'a>(planner: &'a Planner<'a>, mut engine: Engine<'a>) -> Engine<'a> {
     let mut exact = Evaluator::new(planner.model, planner.request.rules.ends);
     Box::new(move |source, target| {

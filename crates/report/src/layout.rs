@@ -68,8 +68,8 @@ pub(crate) fn complete(graph: &Graph, known: &[Option<Point>]) -> Vec<Point> {
     graph.nodes().map(place).collect()
 }
 
-/// As [`complete`], for longitudes and latitudes. The globe is cut open where the known points leave
-/// the widest gap, so that a node between Guam and Hawaii does not land in Africa.
+/// As [`complete`], for longitudes and latitudes. The globe is cut open where the known points
+/// leave the widest gap, so that a node between Guam and Hawaii does not land in Africa.
 pub(crate) fn complete_on_globe(graph: &Graph, known: &[Option<Point>]) -> Vec<Point> {
     let mut longitudes: Vec<_> = known.iter().flatten().map(|[lon, _]| *lon).collect();
     longitudes.sort_by(f64::total_cmp);

@@ -41,9 +41,9 @@ impl Forced {
         Ok(is_connected)
     }
 
-    /// The data-flow form of dominators: a node's set is what its arcs in have in common, each taken
-    /// with the set of its tail. It decides for all groups at once, a word at a time. Returns how
-    /// many nodes it visited.
+    /// The data-flow form of dominators: a node's set is what its arcs in have in common, each
+    /// taken with the set of its tail. It decides for all groups at once, a word at a time. Returns
+    /// how many nodes it visited.
     fn find_groups(&mut self, network: &Reduced<'_>, open: &[u64]) -> usize {
         let count = network.node_count();
         self.sets.reset(count, network.group_width, u64::MAX);

@@ -34,11 +34,11 @@ pub fn most_available_route(
 /// also runs HA-2. With at most 64 groups, the demands of one target share most of their work, so
 /// ask for them target by target.
 ///
-/// The problem is NP-hard. When the budget runs out, or the search would need more than about
-/// 600 MB, the outcome is `Bounded`. Groups whose links lie close together are easy; those scattered
+/// The problem is NP-hard. When the budget runs out, or the search would need more than about 600
+/// MB, the outcome is `Bounded`. Groups whose links lie close together are easy; those scattered
 /// over a large mesh are hard. Where links times groups exceeds about 200 million, only the
-/// heuristics run. Which of several equal routes is returned depends on the input alone, not
-/// on earlier calls.
+/// heuristics run. Which of several equal routes is returned depends on the input alone, not on
+/// earlier calls.
 ///
 /// ```
 /// use relroute_graph::{Graph, Rules};

@@ -15,7 +15,8 @@ use crate::measure::{self, Run};
 /// The numbers of links.
 const SIZES: [usize; 2] = [100_000, 1_000_000];
 
-/// How much more a byte may cost in the large file, whose tables of names outgrow the processor's caches.
+/// How much more a byte may cost in the large file, whose tables of names outgrow the processor's
+/// caches.
 const SLACK: f64 = 2.0;
 
 type Writer = fn(&Network, &Path) -> Result<()>;

@@ -102,7 +102,8 @@ impl Bucket {
 
     /// Visits each joint state of the bucket's wires, with its index in each factor.
     fn for_each_state(&self, mut visit: impl FnMut(usize, &[usize])) {
-        // Counting up flips the lowest bits of the state; `flips` holds what that flips in an index.
+        // Counting up flips the lowest bits of the state; `flips` holds what that flips in an
+        // index.
         let count = self.factors.len();
         let mut flips = vec![0; count * (self.wires.len() + 1)];
         for (place, (factor, _)) in self.factors.iter().enumerate() {

@@ -125,8 +125,8 @@ pub(crate) struct Effort {
     /// second [default: 2e8, or 2e6 in plan and whatif]
     #[arg(long, value_name = "STEPS", value_parser = values::steps)]
     pub(crate) budget: Option<u64>,
-    /// The time allowed for each demand. It replaces the default budget, and results can then differ
-    /// between runs
+    /// The time allowed for each demand. It replaces the default budget, and results can then
+    /// differ between runs
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
     pub(crate) time_limit: Option<Duration>,
 }

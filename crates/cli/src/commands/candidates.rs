@@ -30,7 +30,8 @@ struct Candidate {
 }
 
 impl Candidate {
-    /// Minutes a year for each unit of cost. A link that is free and saves something is infinitely good.
+    /// Minutes a year for each unit of cost. A link that is free and saves something is infinitely
+    /// good.
     fn saved_per_cost(&self) -> Option<f64> {
         let saved = self.impact.saved * MINUTES_A_YEAR;
         self.link.cost().map(|cost| if saved == 0.0 { 0.0 } else { saved / cost })

@@ -24,9 +24,9 @@ const BATCH_STRIDE: u128 = 0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835;
 
 /// Estimates the probability that all the routes are down, under any [`Model`].
 ///
-/// It has the guarantee of [`importance_sample`](super::importance_sample), but stops after a
-/// fixed number of successes, about 2·ln(2/δ)/ε², in the manner of Dagum, Karp, Luby and Ross. It
-/// runs 64 trials in a machine word, and their cost grows with the sum of the routes' sizes, not the
+/// It has the guarantee of [`importance_sample`](super::importance_sample), but stops after a fixed
+/// number of successes, about 2·ln(2/δ)/ε², in the manner of Dagum, Karp, Luby and Ross. It runs 64
+/// trials in a machine word, and their cost grows with the sum of the routes' sizes, not the
 /// product. Small probabilities cost nothing extra. The estimate depends on the seed but not on the
 /// number of threads.
 ///

@@ -82,7 +82,8 @@ impl Draft<'_> {
         self.network.nodes.iter().filter_map(|node| node.position)
     }
 
-    /// The file speaks of longitude and latitude. A few out of range are slips, but most mean a drawing.
+    /// The file speaks of longitude and latitude. A few out of range are slips, but most mean a
+    /// drawing.
     fn judge_degrees(&mut self) {
         self.convert(|position| position.is_geographic().then_some(position));
         let count = self.positions().count();

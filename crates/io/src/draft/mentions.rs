@@ -50,10 +50,11 @@ impl Mentions {
     }
 }
 
-/// Gives each new name a number, and names that differ in letter case or spacing alone the same one.
+/// Gives each new name a number, and names that differ in letter case or spacing alone the same
+/// one.
 ///
-/// Names that differ a little more, as `Duct 7` and `Duct-7` do, stay apart but are counted for a warning: one duct
-/// taken as two would pass for diversity.
+/// Names that differ a little more, as `Duct 7` and `Duct-7` do, stay apart but are counted for a
+/// warning: one duct taken as two would pass for diversity.
 #[derive(Default)]
 struct Spellings {
     by_outline: FxHashMap<String, usize>,
@@ -88,7 +89,8 @@ impl Spellings {
     }
 }
 
-/// The names in a cell that has no separator but spaces: its words if each is `known`, else the whole.
+/// The names in a cell that has no separator but spaces: its words if each is `known`, else the
+/// whole.
 pub(crate) fn words_or_whole(cell: &str, known: impl Fn(&str) -> bool) -> Vec<&str> {
     if cell.contains(' ') && !known(cell) && cell.split_whitespace().all(&known) {
         return cell.split_whitespace().collect();

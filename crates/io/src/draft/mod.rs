@@ -22,7 +22,8 @@ use crate::options::{Decimal, ReadOptions};
 use crate::record::{Oddities, Record};
 use crate::vocabulary::Vocabulary;
 
-/// In a draft, an end that is not the id of a node defined before it is this plus the number of its mention.
+/// In a draft, an end that is not the id of a node defined before it is this plus the number of its
+/// mention.
 const FIRST_MENTION: usize = limits::ITEMS;
 
 /// What a format, or one file of it, is known to do.

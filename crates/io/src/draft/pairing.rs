@@ -120,8 +120,8 @@ fn absorb(link: &mut Link, reverse: &Link) -> bool {
 
 /// As many links as can be, each with a reverse, as `(earlier, later)`.
 ///
-/// Among parallel links, those that the file couples are paired first, then those with the same id, then those
-/// with the same figures and risks, and the rest in order of length.
+/// Among parallel links, those that the file couples are paired first, then those with the same id,
+/// then those with the same figures and risks, and the rest in order of length.
 fn pairs(links: &[Listed]) -> Vec<(usize, usize)> {
     let ends = |index: usize| {
         let [from, to] =
@@ -164,7 +164,8 @@ fn pairs(links: &[Listed]) -> Vec<(usize, usize)> {
     pairs
 }
 
-/// Moves to `pairs` the links of the two sides that `compare` finds equal, and leaves the rest in its order.
+/// Moves to `pairs` the links of the two sides that `compare` finds equal, and leaves the rest in
+/// its order.
 fn pair_equals(
     sides: &mut [Vec<usize>; 2],
     pairs: &mut Vec<(usize, usize)>,

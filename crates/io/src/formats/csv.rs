@@ -15,10 +15,11 @@ const COLUMNS: &str =
 /// What makes a spreadsheet take a cell for a formula, and the apostrophe that prevents it.
 const GUARDED: [char; 7] = ['=', '+', '-', '@', '\t', '\r', '\''];
 
-/// A name as one cell of a CSV file: quoted where CSV needs that, and kept as text in a spreadsheet.
+/// A name as one cell of a CSV file: quoted where CSV needs that, and kept as text in a
+/// spreadsheet.
 ///
-/// A name that starts with `=`, `+`, `-` or `@` gets an apostrophe in front, which this crate's readers take off again.
-/// Use it for names, not for numbers.
+/// A name that starts with `=`, `+`, `-` or `@` gets an apostrophe in front, which this crate's
+/// readers take off again. Use it for names, not for numbers.
 ///
 /// ```
 /// use relroute_io::csv_cell;

@@ -1,4 +1,5 @@
-//! GNPy's topology JSON, in which fibres and amplifiers are elements like the ROADMs that they join.
+//! GNPy's topology JSON, in which fibres and amplifiers are elements like the ROADMs that they
+//! join.
 
 use std::borrow::Cow;
 
@@ -150,7 +151,8 @@ fn fibre_km(members: &[Member<'_>], uid: &str, line: usize) -> Result<Option<f64
     Ok(record.number(Field::Length))
 }
 
-/// Follows every way out of a ROADM or a transceiver to the next one. Each element is passed at most once.
+/// Follows every way out of a ROADM or a transceiver to the next one. Each element is passed at
+/// most once.
 fn follow_chains(elements: &[Element<'_>], draft: &mut Draft<'_>) -> Result<Vec<Chain>> {
     let is_end =
         |index: usize| matches!(elements[index].role, Role::Roadm(_) | Role::Transceiver(_));

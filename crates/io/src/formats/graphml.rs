@@ -148,7 +148,8 @@ impl Reader {
                     if let Some(meaning) =
                         applies.then(|| draft.vocabulary.meaning(kind, name, || line)).flatten()
                     {
-                        // A default is copied to every element, so a long one would multiply the file.
+                        // A default is copied to every element, so a long one would multiply the
+                        // file.
                         check::name(text)?;
                         self.defaults
                             .retain(|held| (held.0, held.1.field) != (kind, meaning.field));

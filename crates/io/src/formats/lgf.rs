@@ -15,7 +15,8 @@ pub(crate) fn recognises(text: &str) -> bool {
     content_lines(text).next().is_some_and(|(_, line)| starts(line))
 }
 
-/// The words of a line. One in quotes may hold spaces and backslash escapes, and one in brackets spaces.
+/// The words of a line. One in quotes may hold spaces and backslash escapes, and one in brackets
+/// spaces.
 fn words(line: &str) -> Result<Vec<Cow<'_, str>>> {
     let (mut words, mut rest) = (Vec::new(), line);
     while !rest.is_empty() {

@@ -1,7 +1,8 @@
 //! Splits delimited text into cells.
 //!
-//! Unlike a strict CSV parser, this allows spaces before a quoted cell, takes a run of spaces as one delimiter, and
-//! refuses a quote that is never closed rather than let it swallow the rest of the file.
+//! Unlike a strict CSV parser, this allows spaces before a quoted cell, takes a run of spaces as
+//! one delimiter, and refuses a quote that is never closed rather than let it swallow the rest of
+//! the file.
 
 use super::header::SEARCHED_ROWS;
 use super::{Content, Header, Table};
@@ -12,7 +13,8 @@ use crate::vocabulary::Vocabulary;
 const DELIMITERS: [u8; 5] = [b',', b';', b'\t', b'|', b' '];
 
 impl Table {
-    /// The table of `kind` in `text`, split at whichever delimiter shows the fullest header. None shows one: `None`.
+    /// The table of `kind` in `text`, split at whichever delimiter shows the fullest header. None
+    /// shows one: `None`.
     pub(crate) fn with_header(
         text: &str,
         kind: Kind,
@@ -20,11 +22,13 @@ impl Table {
     ) -> Result<Option<Self>> {
         let known = |delimiter: u8| {
             let mut start = Self { delimiter: Some(delimiter), ..Self::default() };
-            // The rows before a fault are enough to judge by, and the fault comes up again in the full reading.
+            // The rows before a fault are enough to judge by, and the fault comes up again in the
+            // full reading.
             let _ = start.split(text, delimiter, SEARCHED_ROWS);
             Some((Header::find(&start, kind, vocabulary)?.weight(), delimiter))
         };
-        // Spaces come last, because a header such as `Node ID;Site name` has known words between them.
+        // Spaces come last, because a header such as `Node ID;Site name` has known words between
+        // them.
         let (spaces, others) = DELIMITERS.split_last().expect("there are delimiters");
         let best = others
             .iter()

@@ -17,7 +17,8 @@ pub(crate) struct Header {
 }
 
 impl Header {
-    /// Of the first rows that have the columns which `kind` needs, the first with the most known ones.
+    /// Of the first rows that have the columns which `kind` needs, the first with the most known
+    /// ones.
     pub(crate) fn find(table: &Table, kind: Kind, vocabulary: &Vocabulary) -> Option<Self> {
         let judge = |(index, row): (usize, Row<'_>)| {
             let known: Vec<(usize, Meaning)> = row
@@ -57,7 +58,8 @@ impl Header {
         }
     }
 
-    /// How surely this is the header. One that relroute wrote outweighs a name below it that splits into known words.
+    /// How surely this is the header. One that relroute wrote outweighs a name below it that splits
+    /// into known words.
     pub(super) fn weight(&self) -> (bool, usize) {
         (self.row == 0 && self.record_column.is_some(), self.known_columns)
     }
@@ -86,7 +88,8 @@ impl Header {
 
     /// What each column means in a row of `kind`.
     ///
-    /// An end or an id comes from one column alone, lest a blank cell be filled from a column about something else.
+    /// An end or an id comes from one column alone, lest a blank cell be filled from a column about
+    /// something else.
     pub(super) fn meanings(
         &self,
         table: &Table,
@@ -123,8 +126,8 @@ impl Header {
     }
 }
 
-/// Whether a row that reads as a header is in truth a line of an edge list, whose nodes are called `a`, `b`, `start`
-/// or `target`. Taking it for a header would drop it, and all above it, unseen.
+/// Whether a row that reads as a header is in truth a line of an edge list, whose nodes are called
+/// `a`, `b`, `start` or `target`. Taking it for a header would drop it, and all above it, unseen.
 fn is_a_link(table: &Table, index: usize, known: &[(usize, Meaning)]) -> bool {
     let guessed_end = |&(_, meaning): &(usize, Meaning)| {
         matches!(meaning.field, Field::Source | Field::Target) && meaning.rank > 0

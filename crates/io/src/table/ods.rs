@@ -1,7 +1,7 @@
 //! The sheets of an OpenDocument workbook.
 //!
-//! These are read here, cell by cell, because a cell must say whether it is a percentage, and because a row that is
-//! repeated a million times must not be laid out in memory.
+//! These are read here, cell by cell, because a cell must say whether it is a percentage, and
+//! because a row that is repeated a million times must not be laid out in memory.
 
 use super::workbook::{DATE, Filler, as_percent};
 use super::{Content, Table};
@@ -44,7 +44,8 @@ fn repeats(element: &Element, attribute: &str) -> usize {
 }
 
 impl Reader {
-    /// Keeps the pieces of a paragraph in order, though spans and runs of spaces are elements inside it.
+    /// Keeps the pieces of a paragraph in order, though spans and runs of spaces are elements
+    /// inside it.
     fn gather_text(&mut self, step: Step, element: &Element, around: &[Element]) {
         let is_text = |element: &Element| matches!(&*element.name, "p" | "span" | "a");
         let wanted = !around.iter().any(|outer| outer.name == "annotation");

@@ -10,7 +10,8 @@ use crate::record::{Record, is_blank};
 use crate::text::clean;
 use crate::vocabulary::Vocabulary;
 
-/// What a spreadsheet saves for a formula that failed. It must not become the name of a node or a risk.
+/// What a spreadsheet saves for a formula that failed. It must not become the name of a node or a
+/// risk.
 const FORMULA_ERRORS: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!"];
 
 /// What a row stands for.
@@ -177,7 +178,8 @@ impl<'a> TableReader<'a> {
         }
     }
 
-    /// Calls `each` for every row that stands for something, and returns the warning about those that do not.
+    /// Calls `each` for every row that stands for something, and returns the warning about those
+    /// that do not.
     pub(crate) fn read(
         &self,
         mut each: impl FnMut(Entry<'a>) -> Result<()>,
@@ -283,7 +285,8 @@ fn filled(row: Row<'_>) -> usize {
     row.texts().filter(|text| !text.is_empty()).count()
 }
 
-/// Whether the row is a comment, a total, a subheading or a footnote. `last_full` is the last line with several cells.
+/// Whether the row is a comment, a total, a subheading or a footnote. `last_full` is the last line
+/// with several cells.
 fn is_remark(row: Row<'_>, kind: Kind, meanings: &[Option<Meaning>], last_full: usize) -> bool {
     let keys = match kind {
         Kind::Link | Kind::Demand => [Field::Source, Field::Target],
@@ -308,7 +311,8 @@ fn is_remark(row: Row<'_>, kind: Kind, meanings: &[Option<Meaning>], last_full: 
                 || filled(row) == 1 && (missing == 2 || row.line > last_full)
         }
         Kind::Node | Kind::Risk => {
-            // One cell is enough for a node or a risk, so only its place and its look give a remark away.
+            // One cell is enough for a node or a risk, so only its place and its look give a remark
+            // away.
             let closing_total = row.line >= last_full
                 && matches!(&*squeeze(first), "total" | "totals" | "sum" | "grandtotal");
             let footnote = row.line > last_full

@@ -52,7 +52,8 @@ impl Maker {
         if self.0.below(2) == 0 { with(item, value(self)) } else { item }
     }
 
-    /// A network of the items that it accepts: some ids are blank or taken, and some links are loops.
+    /// A network of the items that it accepts: some ids are blank or taken, and some links are
+    /// loops.
     fn network(&mut self) -> Network {
         let mut network = self.pick(&[Network::directed, Network::undirected])();
         network.set_name(self.name());

@@ -1,4 +1,5 @@
-//! A sheet as people really save it gives the same network as a clean one, or a message that names the cause.
+//! A sheet as people really save it gives the same network as a clean one, or a message that names
+//! the cause.
 
 use encoding_rs::{WINDOWS_1250, WINDOWS_1252};
 use relroute_io::{Decimal, Link, ReadOptions};

@@ -2,7 +2,8 @@
 
 use relroute_graph::{Costs, Graph, LinkId, NodeId, Path, Queue, Rules, Tree};
 
-/// The slack of [`Rules::admits`], which keeps a path that is exactly at the length limit within it.
+/// The slack of [`Rules::admits`], which keeps a path that is exactly at the length limit within
+/// it.
 const LENGTH_SLACK: f64 = 1e-12;
 
 /// The work allowed for listing one target's endings, for each link of the graph, and in all.

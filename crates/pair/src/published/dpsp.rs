@@ -59,8 +59,8 @@ impl<'a> Dpsp<'a> {
             let interlaced: Vec<Path> = self.routes.extract_if(.., meets).collect();
             let untangled = untangle(&interlaced, &candidate, &interlacing);
 
-            // The paper's P_op is the candidate's reliability with the negative arcs taken back out,
-            // so that of its free links. These are 1 - m1 and 1 - m2.
+            // The paper's P_op is the candidate's reliability with the negative arcs taken back
+            // out, so that of its free links. These are 1 - m1 and 1 - m2.
             let free = candidate.links().iter().filter(|link| !interlacing.contains(link));
             let free_cost = free.map(|&link| self.costs[link]).sum();
             let if_kept = unavailability_of(free_cost) * self.all_down(&interlaced);

@@ -33,8 +33,8 @@ impl Method for Suurballe<'_> {
         let [one, other] = [&working, &protection].map(|path| path.cost(costs));
         let unavailability = unavailability_of(one) * unavailability_of(other);
 
-        // No pair has a smaller sum, and for a given sum the most uneven split is the most reliable.
-        // No split is more uneven than the one that holds a shortest path.
+        // No pair has a smaller sum, and for a given sum the most uneven split is the most
+        // reliable. No split is more uneven than the one that holds a shortest path.
         let shortest = tree.distance(source);
         let bound = unavailability_of(shortest) * unavailability_of(one + other - shortest);
 

@@ -15,8 +15,8 @@
 //! It gets the weight that would add as much to the total if the other route's figure were some
 //! assumed value, so the last term may count that figure only up to the assumed value.
 //!
-//! [`Prices`] bound the two sums together. Where their total is fixed the whole is concave, so it is
-//! least when one route keeps its shortest path and the other takes all of the detour.
+//! [`Prices`] bound the two sums together. Where their total is fixed the whole is concave, so it
+//! is least when one route keeps its shortest path and the other takes all of the detour.
 
 use relroute_graph::{Ends, Exhausted, Graph, Meter, NodeId, Path, cost_of, unavailability_of};
 use relroute_risk::{Evaluator, Model};

@@ -54,7 +54,8 @@ impl Prices {
         self.rate == 0.0 || slope * (2.0 + self.rate) <= (1.0 - self.goal).powi(2)
     }
 
-    /// Raises the prices of the items that the shortest path has `met`, sorted, and lowers the rest.
+    /// Raises the prices of the items that the shortest path has `met`, sorted, and lowers the
+    /// rest.
     pub(super) fn adjust(&mut self, items: &Items, root: &Choices, met: &[ItemId], step: f64) {
         for &id in met {
             let most = self.most(items, root, id);

@@ -131,7 +131,8 @@ impl<'a> Search<'a> {
         if self.relaxation.route(field, &self.choices, 0, 0.0, f64::INFINITY, meter)?.is_none() {
             return Ok(());
         }
-        // Limits and the corridor aside, an item of one element is unavoidable only if that element is.
+        // Limits and the corridor aside, an item of one element is unavoidable only if that element
+        // is.
         let doubtful = |&id: &ItemId| {
             self.choices.status[0][id] == Status::Open && !field.items.all[id].is_private()
         };

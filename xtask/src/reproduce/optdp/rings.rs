@@ -67,7 +67,8 @@ impl Rings {
         Ok((graph, Costs::from_unavailability(unavailability)?))
     }
 
-    /// How many targets a network gets. Nodes are numbered at random, so the first are a fair sample.
+    /// How many targets a network gets. Nodes are numbered at random, so the first are a fair
+    /// sample.
     pub(crate) fn targets(&self, nodes: usize) -> usize {
         self.demands.div_ceil(nodes - 1).min(nodes)
     }

@@ -157,8 +157,8 @@ impl<'a> Paths<'a> {
         self.hops_back(path).fold(self.at_root(), |overlap, hop| self.after(overlap, hop))
     }
 
-    /// Equation (8), as `s + (1 − s) · own · other` where the marked path has `s + (1 − s) · other`.
-    /// The difference loses digits only when `s` is most of the result.
+    /// Equation (8), as `s + (1 − s) · own · other` where the marked path has
+    /// `s + (1 − s) · other`. The difference loses digits only when `s` is most of the result.
     #[inline]
     pub(super) fn loss(&self, overlap: Overlap) -> f64 {
         let unshared = (self.prefixes[self.marked].unavailability - overlap.shared).max(0.0);
