@@ -4,7 +4,7 @@
 //! to learn nothing. Here they are set aside: a pair either has two routes that can be up, or is as
 //! good as its one route that can.
 
-use relroute_graph::{Graph, NodeId, Outcome, Path, Routing};
+use relroute_graph::{Graph, Mask, Outcome, Path, Routing};
 use relroute_risk::Model;
 
 use crate::engine::{Engine, independent_pair, path_solver};
@@ -55,15 +55,15 @@ pub(crate) fn pair<'a>(planner: &'a Planner<'a>, survivors: &'a Graph) -> Engine
 
 fn any_partner(planner: &Planner<'_>, working: &Path) -> Option<Path> {
     let graph = planner.graph();
-    let (mut is_used, mut is_passed) =
-        (vec![false; graph.link_count()], vec![false; graph.node_count()]);
-    working.links().iter().for_each(|link| is_used[link.index()] = true);
+    let mut taken = Mask::new(graph);
+    working.links().iter().for_each(|&link| taken.block(link));
     if planner.request.rules.disjoint.nodes() {
-        working.interior().iter().for_each(|node| is_passed[node.index()] = true);
+        working.interior().iter().for_each(|&node| taken.block(node));
     }
-    let is_free =
-        |(tail, head): (NodeId, NodeId)| !is_passed[tail.index()] && !is_passed[head.index()];
-    let rest = graph.retain_links(|link| !is_used[link.index()] && is_free(graph.ends(link)));
+    let rest = graph.retain_links(|link| {
+        let (tail, head) = graph.ends(link);
+        !(taken.blocks(link) || taken.blocks(tail) || taken.blocks(head))
+    });
     let partner = path_solver(planner, &rest).solve(working.source(), working.target());
     partner.into_best()?.into_paths().next()
 }
