@@ -6,7 +6,7 @@ use std::process::{Command, ExitCode, Stdio};
 use std::time::Instant;
 use std::{env, fs};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use cpu_time::ProcessTime;
 use serde::{Deserialize, Serialize};
 use tempfile::NamedTempFile;
@@ -79,10 +79,7 @@ fn run_into(command: &Command, stdout: Stdio) -> Result<Run> {
     let mut watcher = Command::new(env::current_exe()?);
     watcher.arg("measure").arg(record.path()).arg("--");
     watcher.arg(command.get_program()).args(command.get_args());
-    let output = watcher.stdout(stdout).output().context("cannot start the measuring process")?;
-    let complaint = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "{command:?} failed with {}\n{complaint}", output.status);
-    let stdout = String::from_utf8_lossy(&output.stdout).into_owned();
+    let stdout = workspace::quiet_output_of(watcher.stdout(stdout))?;
     Ok(Run { stdout, ..serde_json::from_slice(&fs::read(record.path())?)? })
 }
 

@@ -37,9 +37,15 @@ pub(crate) fn cargo() -> Command {
 
 /// Runs a command that must succeed, and returns what it printed. Its errors go to ours.
 pub(crate) fn output_of(command: &mut Command) -> Result<String> {
-    let output = command.stderr(Stdio::inherit()).output();
+    quiet_output_of(command.stderr(Stdio::inherit()))
+}
+
+/// As [`output_of`], but its standard error shows only if it fails.
+pub(crate) fn quiet_output_of(command: &mut Command) -> Result<String> {
+    let output = command.output();
     let output =
         output.with_context(|| format!("cannot run {}", command.get_program().display()))?;
-    ensure!(output.status.success(), "{command:?} failed with {}", output.status);
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{command:?} failed with {}\n{complaint}", output.status);
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
