@@ -46,6 +46,10 @@ impl Session {
         problem.set_parameter("timeMode", "elapsed");
         problem.set_parameter("logLevel", "0");
         problem.set_parameter("slogLevel", "0");
+        // Each program starts from good routes, so its work is mostly proof. Rounds of cutting
+        // planes make the hardest ones several times slower, and primal heuristics the typical one.
+        problem.set_parameter("cuts", "off");
+        problem.set_parameter("heuristics", "off");
         let result = problem.solve();
         // Out of time in its first stages, CBC can call a feasible program infeasible. It can also
         // stop before the limit, so that verdict is believed only if it came well within it.
